@@ -32,12 +32,12 @@ static void wait_ns(expansion_t *expansion, uint64_t delay_ns) {
     expansion->now_ns = until_ns;
 }
 
-static void power_up(expansion_t *expansion, uint32_t clk_hz) {
+static void power_up(expansion_t *expansion, uint32_t lcd_clock_hz) {
     expansion->next_clk_ns = LCD_NEVER;
     drive(expansion, EVENT_SCL | EVENT_SDA, true);
     wait_ns(expansion, RESET_NS);
     drive(expansion, EVENT_RST_N, true);
-    expansion->clk_period_ns = (SECOND_NS + clk_hz - 1) / clk_hz;
+    expansion->clk_period_ns = (SECOND_NS + lcd_clock_hz - 1) / lcd_clock_hz;
     expansion->next_clk_ns = RESET_NS + (expansion->clk_period_ns + 1) / 2;
     wait_ns(expansion, LCD_POWER_ON_NS + 1);
 }
@@ -52,22 +52,22 @@ static void play(expansion_t *expansion, const step_t *step) {
 }
 
 uint64_t events_expand(const char *vector, const char *part, const char *path) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     stimulus_context_t context = {.board = board_default(lcd_part_find(part)),
-                                  .clock_hz = EVENTS_CLOCK_HZ};
-    context.clk_hz = context.board.part->external_clock.max_hz;
+                                  .system_hz = EVENTS_SYSTEM_HZ};
+    context.lcd_clock_hz = context.board.part->external_clock.max_hz;
     stimulus_t *stimulus =
-        stimulus_open(&(stimulus_input_t){.path = vector, .name = vector}, &context, &fault);
+        stimulus_open(&(stimulus_input_t){.path = vector, .name = vector}, &context, &error);
     if (stimulus == NULL) {
-        errx(1, "%s", fault.message);
+        errx(1, "%s", error.message);
     }
     expansion_t expansion = {.file = fopen(path, "wb")};
     if (expansion.file == NULL) {
         err(1, "%s", path);
     }
-    power_up(&expansion, context.clk_hz);
+    power_up(&expansion, context.lcd_clock_hz);
     const step_t *steps = NULL;
-    for (size_t count; (count = stimulus->next(stimulus, &steps, &fault)) > 0;) {
+    for (size_t count; (count = stimulus->next(stimulus, &steps, &error)) > 0;) {
         for (size_t i = 0; i < count; i++) {
             play(&expansion, &steps[i]);
         }
@@ -78,5 +78,5 @@ uint64_t events_expand(const char *vector, const char *part, const char *path) {
     if (ferror(expansion.file) || fclose(expansion.file) != 0) {
         err(1, "%s", path);
     }
-    return expansion.now_ns * (EVENTS_CLOCK_HZ / 1000000) / 1000;
+    return expansion.now_ns * (EVENTS_SYSTEM_HZ / 1000000) / 1000;
 }

@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { EVENTS_CLOCK_HZ = 12000000, EVENT_TIME_SHIFT = 8 };
+enum { EVENTS_SYSTEM_HZ = 12000000, EVENT_TIME_SHIFT = 8 };
 enum { EVENT_RST_N = 1 << 0, EVENT_SCL = 1 << 1, EVENT_SDA = 1 << 2, EVENT_CLK = 1 << 3 };
 
 /* Powers up and makes CLK as the bench does. Returns the number of system clocks in the run. */

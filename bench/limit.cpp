@@ -40,7 +40,7 @@ static void run_clocks(uint64_t count, uint64_t lines) {
 static void play(const uint64_t *events, size_t count) {
     uint64_t clocks = 0;
     for (size_t i = 1; i < count; i++) {
-        uint64_t until = (events[i] >> EVENT_TIME_SHIFT) * (EVENTS_CLOCK_HZ / 1000000) / 1000;
+        uint64_t until = (events[i] >> EVENT_TIME_SHIFT) * (EVENTS_SYSTEM_HZ / 1000000) / 1000;
         run_clocks(until - clocks, events[i - 1]);
         clocks = until;
     }

@@ -58,7 +58,7 @@ $(BENCH)/%/peer: bench/peer/cascade.v $(BENCH_RTL) $(BENCH)/libpython $(BENCH)/v
 	@libraries=$$($(COCOTB_CONFIG) --lib-dir); $(BENCH_CXX) $@.d/whole.cc $(filter %.o,$^) \
 	  -L"$$libraries" -Wl,-rpath,"$$libraries" -lcocotbvpi_verilator -o $@
 
-$(BENCH)/judge.so: bench/peer/judge.c harness/bench/lane.c $(MODEL_SOURCES) \
+$(BENCH)/judge.so: bench/peer/judge.c harness/bench/scoreboard.c $(MODEL_SOURCES) \
                    $(wildcard bench/*.h harness/bench/*.h model/*.h)
 	@mkdir -p $(@D)
 	@$(CC) -std=c11 $(DEFINES) -I. $(CFLAGS) $(WARNINGS) -fPIC -shared $(filter %.c,$^) -o $@

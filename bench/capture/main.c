@@ -69,13 +69,13 @@ static double seconds(void) {
 }
 
 static cost_t measure(char *command, char *path, bool with_clock, double megabytes) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     struct rusage usage;
     int status = 0;
     bool written = write_dump(path, with_clock, megabytes);
     double start = seconds();
     char *arguments[] = {command, "run", path, NULL};
-    pid_t child = written ? spawn_start(&(spawn_t){.arguments = arguments}, &fault) : -1;
+    pid_t child = written ? spawn_start(&(spawn_t){.arguments = arguments}, &error) : -1;
     bool passed = child > 0 && wait4(child, &status, 0, &usage) == child && status == 0;
     double wall = seconds() - start;
     remove(path);

@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_BASE_BOARD_H
 #define LCDCOSIM_BASE_BOARD_H
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 #include "model/part.h"
 
 enum { BOARD_MAX_DEVICES = 16 };
@@ -25,6 +25,6 @@ board_t board_default(const lcd_part_t *part);
 
 /* Replaces the devices with a list such as "0:0,0:1,1:0". Refuses a strap that the part cannot
  * have, and one that stands twice. The message names no file or option. */
-bool board_parse_devices(board_t *board, const char *list, fault_t *fault);
+bool board_parse_devices(board_t *board, const char *list, error_info_t *error);
 
 #endif

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 static void *present(void *block) {
     if (block == NULL) {

@@ -10,8 +10,8 @@
 
 #include "harness/base/memory.h"
 
-static bool refuse(const char *path, fault_t *fault) {
-    return fault_set(fault, STATUS_BAD_INPUT, "%s: cannot write: %s", path, strerror(errno));
+static bool refuse(const char *path, error_info_t *error) {
+    return error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", path, strerror(errno));
 }
 
 static FILE *open_nameless(const char *path) {
@@ -29,18 +29,18 @@ static FILE *open_nameless(const char *path) {
     return stream;
 }
 
-bool outfile_open(outfile_t *file, const char *path, fault_t *fault) {
+bool outfile_open(outfile_t *file, const char *path, error_info_t *error) {
     struct stat info;
     bool exists = stat(path, &info) == 0;
     *file = (outfile_t){.in_place = exists && !S_ISREG(info.st_mode)};
     if (*path == '\0' || (exists ? access(path, W_OK) != 0 : errno != ENOENT)) {
-        return refuse(path, fault);
+        return refuse(path, error);
     }
     char *target = exists && !file->in_place ? realpath(path, NULL) : NULL;
     file->path = target != NULL ? target : memory_format("%s", path);
     file->stream = file->in_place ? fopen(path, "we") : open_nameless(file->path);
     if (file->stream == NULL) {
-        refuse(path, fault);
+        refuse(path, error);
         outfile_discard(file);
         return false;
     }
@@ -78,11 +78,11 @@ static bool put_in_place(const outfile_t *file) {
     return placed;
 }
 
-bool outfile_commit(outfile_t *file, fault_t *fault) {
+bool outfile_commit(outfile_t *file, error_info_t *error) {
     bool written = fflush(file->stream) == 0 && !ferror(file->stream) &&
                    (file->in_place || put_in_place(file));
     if (!written) {
-        refuse(file->path, fault);
+        refuse(file->path, error);
     }
     outfile_discard(file);
     return written;
@@ -96,13 +96,13 @@ void outfile_discard(outfile_t *file) {
     *file = (outfile_t){0};
 }
 
-bool outfile_check(const char *path, fault_t *fault) {
+bool outfile_check(const char *path, error_info_t *error) {
     struct stat info;
     if (stat(path, &info) == 0 && S_ISFIFO(info.st_mode)) {
         return true; /* opening and closing it would end its reader's input */
     }
     outfile_t file;
-    bool writable = outfile_open(&file, path, fault);
+    bool writable = outfile_open(&file, path, error);
     outfile_discard(&file);
     return writable;
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 typedef struct {
     FILE *stream;
@@ -13,15 +13,15 @@ typedef struct {
 } outfile_t;
 
 /* Opens a nameless file beside `path`, so that a killed process leaves nothing behind. */
-bool outfile_open(outfile_t *file, const char *path, fault_t *fault);
+bool outfile_open(outfile_t *file, const char *path, error_info_t *error);
 
 /* Checks that every write succeeded, puts the file in place and closes it. */
-bool outfile_commit(outfile_t *file, fault_t *fault);
+bool outfile_commit(outfile_t *file, error_info_t *error);
 
 /* Closes the file and leaves `path` as it was. Harmless after a commit or a failed open. */
 void outfile_discard(outfile_t *file);
 
 /* Finds out early whether `path` can be written, without changing it. */
-bool outfile_check(const char *path, fault_t *fault);
+bool outfile_check(const char *path, error_info_t *error);
 
 #endif

@@ -46,13 +46,13 @@ bool paths_has_ending(const char *path, const char *ending) {
     return length >= ending_length && strcasecmp(path + length - ending_length, ending) == 0;
 }
 
-bool paths_make_folder(const char *path, fault_t *fault) {
+bool paths_make_folder(const char *path, error_info_t *error) {
     char *partial = memory_format("%s/", path);
     bool made = true;
     for (char *slash = strchr(partial + 1, '/'); made && slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         if (mkdir(partial, 0777) != 0 && errno != EEXIST) {
-            made = fault_set(fault, STATUS_BAD_INPUT, "%s: cannot make the folder: %s", partial,
+            made = error_set(error, STATUS_BAD_INPUT, "%s: cannot make the folder: %s", partial,
                              strerror(errno));
         }
         *slash = '/';

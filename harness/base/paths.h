@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_BASE_PATHS_H
 #define LCDCOSIM_BASE_PATHS_H
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 /* The full path of a bundled file or folder, such as "rtl" or "vectors/ram". The checkout and
  * PREFIX/share/lcdcosim have the same layout, and are found from the running program's own path.
@@ -16,7 +16,7 @@ const char *paths_temporary(void);
 bool paths_has_ending(const char *path, const char *ending);
 
 /* Makes the folder and its parents. */
-bool paths_make_folder(const char *path, fault_t *fault);
+bool paths_make_folder(const char *path, error_info_t *error);
 
 /* Removes a file, or a folder with all in it. Does not follow links. */
 void paths_remove_tree(const char *path);

@@ -93,10 +93,10 @@ static _Noreturn void guard(const spawn_t *spawn, pid_t parent) {
     _exit(child > 0 ? spawn_wait(child) : CANNOT_RUN);
 }
 
-pid_t spawn_start(const spawn_t *spawn, fault_t *fault) {
+pid_t spawn_start(const spawn_t *spawn, error_info_t *error) {
     char *program = spawn_find(spawn->arguments[0]);
     if (program == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s is not installed, or not in PATH",
+        error_set(error, STATUS_BAD_INPUT, "%s is not installed, or not in PATH",
                   spawn->arguments[0]);
         return -1;
     }
@@ -107,7 +107,7 @@ pid_t spawn_start(const spawn_t *spawn, fault_t *fault) {
         guard(spawn, parent);
     }
     if (child < 0) {
-        fault_set(fault, STATUS_SIMULATOR, "cannot start %s: %s", spawn->arguments[0],
+        error_set(error, STATUS_SIMULATOR, "cannot start %s: %s", spawn->arguments[0],
                   strerror(errno));
         return -1;
     }

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <sys/types.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 enum { SPAWN_CHANNEL_FD = 3, SPAWN_SIGNALLED = 128 };
 
@@ -19,7 +19,7 @@ typedef struct {
 } spawn_t;
 
 /* Returns -1, with a fault, if the program cannot be started. */
-pid_t spawn_start(const spawn_t *spawn, fault_t *fault);
+pid_t spawn_start(const spawn_t *spawn, error_info_t *error);
 
 /* The exit status, or SPAWN_SIGNALLED plus the number of the signal that ended it. */
 int spawn_wait(pid_t child);

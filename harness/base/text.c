@@ -45,10 +45,10 @@ text_t *text_open_memory(const char *bytes, size_t size, const char *name) {
     return text;
 }
 
-text_t *text_open(const char *path, const char *name, fault_t *fault) {
+text_t *text_open(const char *path, const char *name, error_info_t *error) {
     FILE *file = fopen(path, "rbe");
     if (file == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot read: %s", name, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot read: %s", name, strerror(errno));
         return NULL;
     }
     text_t *text = text_open_memory("", 0, name);
@@ -168,7 +168,7 @@ static void append_chunk(text_t *text, size_t size) {
     }
 }
 
-static bool refill(text_t *text, fault_t *fault) {
+static bool refill(text_t *text, error_info_t *error) {
     size_t size = text->memory_left < CHUNK ? text->memory_left : CHUNK;
     if (text->file == NULL) {
         memcpy(text->chunk, text->memory, size);
@@ -177,7 +177,7 @@ static bool refill(text_t *text, fault_t *fault) {
     } else {
         size = fread(text->chunk, 1, CHUNK, text->file);
         if (ferror(text->file)) {
-            return fault_set(fault, STATUS_BAD_INPUT, "%s: cannot read: %s", text->name,
+            return error_set(error, STATUS_BAD_INPUT, "%s: cannot read: %s", text->name,
                              strerror(errno));
         }
     }
@@ -206,7 +206,7 @@ static char *scan(char *at, bool *plain) {
     }
 }
 
-bool text_read(text_t *text, text_line_t *line, fault_t *fault) {
+bool text_read(text_t *text, text_line_t *line, error_info_t *error) {
     bool plain = true;
     size_t length = 0;
     for (;;) {
@@ -216,14 +216,14 @@ bool text_read(text_t *text, text_line_t *line, fault_t *fault) {
         }
         length = (size_t)(scan(text->next + length, &plain) - text->next);
         if (length > TEXT_MAX_LINE) {
-            return fault_set(fault, STATUS_BAD_INPUT,
+            return error_set(error, STATUS_BAD_INPUT,
                              "%s:%" PRIu64 ": the line is longer than the limit of %d bytes",
                              text->name, text->number + 1, TEXT_MAX_LINE);
         }
         if (text->next + length < text->end || text->ended) {
             break;
         }
-        if (!refill(text, fault)) {
+        if (!refill(text, error)) {
             return false;
         }
     }
@@ -232,7 +232,7 @@ bool text_read(text_t *text, text_line_t *line, fault_t *fault) {
         return false;
     }
     if (ending < text->end && *ending == '\0') {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s:%" PRIu64 ": a NUL byte; this is not text",
+        return error_set(error, STATUS_BAD_INPUT, "%s:%" PRIu64 ": a NUL byte; this is not text",
                          text->name, text->number + 1);
     }
     *line = (text_line_t){.chars = text->next, .length = length, .number = ++text->number};

@@ -9,7 +9,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 enum { TEXT_MAX_LINE = 1 << 20 }; /* bytes */
 
@@ -22,11 +22,11 @@ typedef struct {
 typedef struct text text_t;
 
 /* `name` stands for the file in messages. It, and `bytes`, must outlast the reader. */
-text_t *text_open(const char *path, const char *name, fault_t *fault);
+text_t *text_open(const char *path, const char *name, error_info_t *error);
 text_t *text_open_memory(const char *bytes, size_t size, const char *name);
 
 /* False at the end, or with a fault: a read error, a NUL, or a line that is too long. */
-bool text_read(text_t *text, text_line_t *line, fault_t *fault);
+bool text_read(text_t *text, text_line_t *line, error_info_t *error);
 
 /* Takes NULL. */
 void text_close(text_t *text);

@@ -28,34 +28,34 @@ static void fit_devices(bench_t *bench) {
                                .a = board->devices[i].a,
                                .osc = !(board->internal_clock && i == 0),
                                .ff = board->ff};
-        device->lane.listener = setup->on_violation;
-        device->lane.context = setup->context;
-        device->lane.ram_visible = sim_facts(setup->design)->ram != SIM_RAM_HIDDEN;
-        device->lane.clock_hz = setup->clock_hz;
-        lane_init(&device->lane, board->part, straps, &setup->choices);
+        device->scoreboard.listener = setup->on_violation;
+        device->scoreboard.context = setup->context;
+        device->scoreboard.ram_visible = sim_facts(setup->design)->ram != SIM_RAM_HIDDEN;
+        device->scoreboard.system_hz = setup->system_hz;
+        scoreboard_init(&device->scoreboard, board->part, straps, &setup->choices);
         device->straps = strap_inputs(straps);
         bench->inputs[i] = device->straps | bench->driven;
     }
 }
 
-bench_t *bench_open(const bench_setup_t *setup, fault_t *fault) {
+bench_t *bench_open(const bench_setup_t *setup, error_info_t *error) {
     uint32_t count = setup->board.device_count;
     bench_t *bench = memory_new(1, sizeof *bench + count * sizeof(bench_device_t));
     bench->setup = *setup;
     bench->setup.start.device_count = bench->count = count;
-    bench->fault = fault;
+    bench->error = error;
     bench->stride_ns = STRIDE_NS / count;
     bench->broken = LCD_RULE_NONE;
     bench->monitor = (monitor_t){
         .warn = setup->on_warning, .context = setup->context, .transfers = setup->transfers};
-    bench->moment = setup->watcher != NULL ? memory_new(1, sizeof *bench->moment) : NULL;
+    bench->sample = setup->observer != NULL ? memory_new(1, sizeof *bench->sample) : NULL;
     bench->next_clk_ns = LCD_NEVER;
-    bench->reset_ns = setup->clock_hz == 0 ? 0 : RESET_CLOCKS * NS_PER_S / setup->clock_hz;
+    bench->reset_ns = setup->system_hz == 0 ? 0 : RESET_CLOCKS * NS_PER_S / setup->system_hz;
     bench->reset_ns = bench->reset_ns < RESET_NS ? RESET_NS : bench->reset_ns;
     /* rst_n starts high and falls at once, so that an asynchronous reset sees an edge. */
     bench->lines = bench->driven = SIM_RST_N | SIM_SCL | SIM_SDA | SIM_SYNC_IN;
     fit_devices(bench);
-    bench->sim = sim_open(setup->design, &bench->setup.start, bench->inputs, fault);
+    bench->sim = sim_open(setup->design, &bench->setup.start, bench->inputs, error);
     if (bench->sim == NULL) {
         bench_close(bench);
         return NULL;
@@ -75,7 +75,7 @@ static bool stride(bench_t *bench, uint64_t until_ns) {
     sim_progress_t *progress = &bench->progress;
     uint64_t goal =
         lcd_earlier(lcd_earlier(until_ns, bench->next_clk_ns), progress->now_ns + bench->stride_ns);
-    if (!sim_advance(bench->sim, goal, progress, bench->fault)) {
+    if (!sim_advance(bench->sim, goal, progress, bench->error)) {
         return false;
     }
     if (bench->setup.heartbeat != NULL) {
@@ -104,7 +104,7 @@ static bool wait_clocks(bench_t *bench, uint64_t clocks, bool until_sync_release
     uint64_t goal = bench->clk_rises + clocks;
     uint64_t releases = bench->sync_releases;
     if (!bench_clk_runs(bench)) {
-        return fault_set(bench->fault, STATUS_BAD_INPUT, "cannot wait for CLK: it is stopped");
+        return error_set(bench->error, STATUS_BAD_INPUT, "cannot wait for CLK: it is stopped");
     }
     while (bench->clk_rises < goal && !(until_sync_release && bench->sync_releases != releases)) {
         if (bench->setup.board.internal_clock &&
@@ -136,7 +136,7 @@ static void set_clock(bench_t *bench, uint64_t high_ns, uint64_t low_ns) {
 
 bool bench_power_up(bench_t *bench) {
     /* Rounded up, so that the highest legal rate is not exceeded. */
-    uint64_t period_ns = (NS_PER_S + bench->setup.clk_hz - 1) / bench->setup.clk_hz;
+    uint64_t period_ns = (NS_PER_S + bench->setup.lcd_clock_hz - 1) / bench->setup.lcd_clock_hz;
     if (!drive(bench, SIM_RST_N, false) || !wait_ns(bench, bench->reset_ns) ||
         !drive(bench, SIM_RST_N, true)) {
         return false;
@@ -173,12 +173,13 @@ bool bench_step(bench_t *bench, const step_t *step) {
 
 void bench_stop_judging(bench_t *bench) {
     for (uint32_t i = 0; i < bench->count; i++) {
-        lane_t *lane = &bench->devices[i].lane;
+        scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
         if (bench->progress.now_ns >= bench->reset_ns) {
-            lcd_chip_tick(&lane->model, bench->progress.now_ns - bench->reset_ns, lane->model.pins);
-            lane_judge(lane);
+            lcd_chip_tick(&scoreboard->model, bench->progress.now_ns - bench->reset_ns,
+                          scoreboard->model.pins);
+            scoreboard_judge(scoreboard);
         }
-        lane_stop(lane);
+        scoreboard_stop(scoreboard);
     }
 }
 
@@ -188,6 +189,6 @@ void bench_close(bench_t *bench) {
         sim_close(bench->sim);
     }
     monitor_close(&bench->monitor);
-    free(bench->moment);
+    free(bench->sample);
     free(bench);
 }

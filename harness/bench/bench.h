@@ -3,10 +3,10 @@
 #ifndef LCDCOSIM_BENCH_BENCH_H
 #define LCDCOSIM_BENCH_BENCH_H
 
-#include "harness/bench/lane.h"
 #include "harness/bench/meter.h"
 #include "harness/bench/monitor.h"
-#include "harness/bench/watcher.h"
+#include "harness/bench/observer.h"
+#include "harness/bench/scoreboard.h"
 #include "harness/stimulus/stimulus.h"
 
 typedef struct {
@@ -14,17 +14,17 @@ typedef struct {
     sim_start_t start; /* the bench sets its device_count */
     board_t board;
     lcd_choices_t choices;
-    uint32_t clock_hz, clk_hz;
+    uint32_t system_hz, lcd_clock_hz;
     FILE *transfers;
-    watcher_t *watcher;
+    observer_t *observer;
     volatile uint64_t *heartbeat;
-    lane_listener_t *on_violation;
+    scoreboard_listener_t *on_violation;
     monitor_listener_t *on_warning;
     void *context;
 } bench_setup_t;
 
 typedef struct {
-    lane_t lane;
+    scoreboard_t scoreboard;
     meter_t meter;
     sim_inputs_t straps;
     uint64_t clocks_to_drop;
@@ -33,7 +33,7 @@ typedef struct {
 
 typedef struct {
     bench_setup_t setup;
-    fault_t *fault;
+    error_info_t *error;
     sim_t *sim;
     const sim_outputs_t *outputs;
     sim_progress_t progress;
@@ -51,13 +51,13 @@ typedef struct {
     uint64_t sync_releases, sync_fell_ns;
 
     monitor_t monitor;
-    moment_t *moment;
+    bench_sample_t *sample;
     lcd_rule_t broken; /* for the watcher's next moment */
     bench_device_t devices[];
 } bench_t;
 
-/* Starts the simulator. Later calls report their trouble in `fault` too. */
-bench_t *bench_open(const bench_setup_t *setup, fault_t *fault);
+/* Starts the simulator. Later calls report their trouble in `error` too. */
+bench_t *bench_open(const bench_setup_t *setup, error_info_t *error);
 
 /* Powers up, and waits until the first transfer is allowed. */
 bool bench_power_up(bench_t *bench);

@@ -123,7 +123,7 @@ description_t monitor_place(const monitor_t *monitor, const lcd_bus_t *bus) {
 }
 
 void monitor_require_traffic(const monitor_t *monitor, const board_t *board, const char *name,
-                             fault_t *fault) {
+                             error_info_t *error) {
     const bool *addressed = monitor->addressed;
     char seen[4 * sizeof monitor->addressed] = "";
     for (uint32_t i = 0; i < board->device_count; i++) {
@@ -136,7 +136,7 @@ void monitor_require_traffic(const monitor_t *monitor, const board_t *board, con
             snprintf(seen + strlen(seen), 5, " %02xh", address);
         }
     }
-    fault_set(fault, STATUS_BAD_INPUT,
+    error_set(error, STATUS_BAD_INPUT,
               "%s: no transfer addresses the chip at %02xh; addresses seen:%s", name,
               LCD_BASE_ADDRESS + board->devices[0].sa0, *seen != '\0' ? seen : " none");
 }

@@ -41,7 +41,7 @@ description_t monitor_place(const monitor_t *monitor, const lcd_bus_t *bus);
 
 /* A fault unless some transfer addressed the board: a capture of another bus tests nothing. */
 void monitor_require_traffic(const monitor_t *monitor, const board_t *board, const char *name,
-                             fault_t *fault);
+                             error_info_t *error);
 
 /* What the bus may show for the last byte, when this device joins those that give `others`. */
 lcd_bit_t monitor_legal_ack(lcd_bit_t others, const lcd_bus_t *bus);

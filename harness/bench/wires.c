@@ -7,46 +7,46 @@ static bool is_powered(const bench_t *bench) {
 }
 
 static void show_at(bench_t *bench, uint64_t time_ns) {
-    watcher_t *watcher = bench->setup.watcher;
-    if (time_ns < watcher->from_ns) {
+    observer_t *observer = bench->setup.observer;
+    if (time_ns < observer->from_ns) {
         return;
     }
     /* The device at the address knows best what the bytes mean. */
-    const lcd_bus_t *bus = &bench->devices[0].lane.model.bus;
-    moment_t *moment = bench->moment;
+    const lcd_bus_t *bus = &bench->devices[0].scoreboard.model.bus;
+    bench_sample_t *sample = bench->sample;
     for (uint32_t i = 0; i < bench->count; i++) {
-        const lane_t *lane = &bench->devices[i].lane;
-        moment->devices[i].clk = lane->model.pins & LCD_PIN_CLK;
-        moment->devices[i].design = lane->seen;
-        moment->devices[i].model = &lane->model;
-        lcd_chip_legal(&lane->model, &moment->devices[i].legal);
-        bus = bus->byte.role == LCD_BYTE_IGNORED ? &lane->model.bus : bus;
+        const scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
+        sample->devices[i].clk = scoreboard->model.pins & LCD_PIN_CLK;
+        sample->devices[i].design = scoreboard->seen;
+        sample->devices[i].model = &scoreboard->model;
+        lcd_chip_legal(&scoreboard->model, &sample->devices[i].legal);
+        bus = bus->byte.role == LCD_BYTE_IGNORED ? &scoreboard->model.bus : bus;
     }
     description_t decoded = monitor_decoded(&bench->monitor, bus);
-    moment->time_ns = time_ns;
-    moment->rst_n = is_powered(bench);
-    moment->scl = bench->lines & SIM_SCL;
-    moment->sda = bench->lines & SIM_SDA;
-    moment->sync = bench->lines & SIM_SYNC_IN;
-    moment->controller_sda = bench->driven & SIM_SDA;
-    moment->decoded = decoded.text;
-    moment->broken = bench->broken;
-    watcher->see(watcher, moment);
+    sample->time_ns = time_ns;
+    sample->rst_n = is_powered(bench);
+    sample->scl = bench->lines & SIM_SCL;
+    sample->sda = bench->lines & SIM_SDA;
+    sample->sync = bench->lines & SIM_SYNC_IN;
+    sample->controller_sda = bench->driven & SIM_SDA;
+    sample->decoded = decoded.text;
+    sample->broken = bench->broken;
+    observer->see(observer, sample);
     bench->broken = LCD_RULE_NONE;
 }
 
 void wires_show(bench_t *bench) {
-    if (bench->setup.watcher != NULL) {
+    if (bench->setup.observer != NULL) {
         show_at(bench, bench->progress.now_ns);
     }
 }
 
 static void judge(bench_t *bench, uint32_t index) {
-    lane_t *lane = &bench->devices[index].lane;
-    if (lane->model.bus.events != 0) {
-        monitor_take(&bench->monitor, &lane->model.bus, index == 0);
+    scoreboard_t *scoreboard = &bench->devices[index].scoreboard;
+    if (scoreboard->model.bus.events != 0) {
+        monitor_take(&bench->monitor, &scoreboard->model.bus, index == 0);
     }
-    lane_judge(lane);
+    scoreboard_judge(scoreboard);
 }
 
 /* Deadlines are met in order of time across the devices, so that the first failure is first. */
@@ -54,19 +54,20 @@ void wires_catch_up(bench_t *bench) {
     while (is_powered(bench)) {
         uint64_t deadline = LCD_NEVER;
         for (uint32_t i = 0; i < bench->count; i++) {
-            deadline = lcd_earlier(deadline, lcd_chip_deadline(&bench->devices[i].lane.model));
+            deadline =
+                lcd_earlier(deadline, lcd_chip_deadline(&bench->devices[i].scoreboard.model));
         }
         if (deadline >= bench->progress.now_ns - bench->reset_ns) {
             return;
         }
         for (uint32_t i = 0; i < bench->count; i++) {
-            lcd_chip_t *model = &bench->devices[i].lane.model;
+            lcd_chip_t *model = &bench->devices[i].scoreboard.model;
             if (lcd_chip_deadline(model) == deadline) {
                 lcd_chip_tick(model, deadline, model->pins);
                 judge(bench, i);
             }
         }
-        if (bench->setup.watcher != NULL) {
+        if (bench->setup.observer != NULL) {
             show_at(bench, deadline + bench->reset_ns);
         }
     }
@@ -95,9 +96,9 @@ static void clk_rises(bench_t *bench) {
     bench->clk_rose_ns = bench->progress.now_ns;
     for (uint32_t i = 0; i < bench->count; i++) {
         bench_device_t *device = &bench->devices[i];
-        const lcd_timing_t *timing = &device->lane.model.timing;
+        const lcd_timing_t *timing = &device->scoreboard.model.timing;
         uint64_t position = timing->clock + (uint32_t)__builtin_ctz(timing->phases);
-        meter_sample(&device->meter, bench->clk_rose_ns, &device->lane.seen.lcd,
+        meter_sample(&device->meter, bench->clk_rose_ns, &device->scoreboard.seen.lcd,
                      (uint32_t)(position % LCD_FRAME_CLOCKS));
         /* The device that makes the clock cannot miss it. */
         device->clk_gated = device->clocks_to_drop > 0 && (device->straps & SIM_OSC);
@@ -121,7 +122,7 @@ static void set_lines(bench_t *bench, sim_inputs_t lines) {
 /* Gives the lines to one device's model. Returns the inputs for its design. */
 static sim_inputs_t connect(bench_t *bench, uint32_t index) {
     bench_device_t *device = &bench->devices[index];
-    lcd_chip_t *model = &device->lane.model;
+    lcd_chip_t *model = &device->scoreboard.model;
     uint32_t lines = bench->lines & ~(device->clk_gated ? (uint32_t)SIM_CLK_IN : 0);
     bool pulls_sync = bench->outputs[index].value.flags & SIM_SYNC_PULL;
     uint32_t pins = (lines & SIM_SCL ? LCD_PIN_SCL : 0U) | (lines & SIM_SDA ? LCD_PIN_SDA : 0U) |
@@ -152,7 +153,7 @@ static bool propagate(bench_t *bench) {
         if (!moved && !sync_waits) {
             return true;
         }
-        if (!sim_set(bench->sim, bench->inputs, &bench->progress, bench->fault)) {
+        if (!sim_set(bench->sim, bench->inputs, &bench->progress, bench->error)) {
             return false;
         }
         if (bench->progress.changed == 0 && !sync_waits) {
@@ -160,7 +161,7 @@ static bool propagate(bench_t *bench) {
         }
         bench->unread |= bench->progress.changed;
     }
-    return fault_set(bench->fault, STATUS_SIMULATOR,
+    return error_set(bench->error, STATUS_SIMULATOR,
                      "the design oscillates at %.6f ms: its SDA, SYNC or CLK output follows that "
                      "line's own level without a delay",
                      (double)bench->progress.now_ns / 1e6);
@@ -172,10 +173,10 @@ bool wires_settle(bench_t *bench) {
     }
     for (uint32_t i = 0; i < bench->count; i++) {
         bench_device_t *device = &bench->devices[i];
-        device->lane.instants++;
+        device->scoreboard.instants++;
         if (bench->unread >> i & 1) {
-            lane_read(&device->lane, &bench->outputs[i]);
-            if (device->lane.changed & LCD_SIGNAL_LCD) {
+            scoreboard_read(&device->scoreboard, &bench->outputs[i]);
+            if (device->scoreboard.changed & LCD_SIGNAL_LCD) {
                 device->meter.moved_ns = bench->progress.now_ns;
             }
         }

@@ -4,7 +4,7 @@
 #define LCDCOSIM_CAPTURE_ACKS_H
 
 #include "harness/capture/edges.h"
-#include "harness/capture/intake.h"
+#include "harness/capture/sink.h"
 #include "model/controller.h"
 
 enum { ACKS_HELD = 256 };

@@ -19,7 +19,7 @@ typedef struct {
 } pair_t;
 
 typedef struct {
-    const intake_t *intake;
+    const sample_sink_t *sink;
     bool board_seen;
     uint64_t prints[MAX_PROBES]; /* equal for probes that change at the same times */
     pair_t pairs[MAX_PROBES][MAX_PROBES];
@@ -32,7 +32,7 @@ static uint32_t lowest(uint64_t set) {
 static void end_transfer(trial_t *trial, pair_t *pair, bool whole) {
     if (pair->open && whole && pair->rises >= BYTE_CLOCKS) {
         pair->whole_bytes += pair->rises / BYTE_CLOCKS;
-        pair->addresses_board |= address_set_has(trial->intake->addresses, pair->address_byte >> 1);
+        pair->addresses_board |= address_set_has(trial->sink->addresses, pair->address_byte >> 1);
         trial->board_seen |= pair->addresses_board && pair->whole_bytes > pair->broken;
     } else {
         pair->broken += pair->open;
@@ -41,7 +41,7 @@ static void end_transfer(trial_t *trial, pair_t *pair, bool whole) {
 }
 
 static void take_change(trial_t *trial, uint64_t before, uint64_t after) {
-    const uint64_t *may_be = trial->intake->probes.may_be;
+    const uint64_t *may_be = trial->sink->probes.may_be;
     for (uint64_t rose = ~before & after & may_be[LINE_SCL]; rose != 0; rose &= rose - 1) {
         for (uint64_t data = may_be[LINE_SDA]; data != 0; data &= data - 1) {
             pair_t *pair = &trial->pairs[lowest(rose)][lowest(data)];
@@ -62,14 +62,14 @@ static void take_change(trial_t *trial, uint64_t before, uint64_t after) {
 
 /* A pulse that the input filters would remove is passed over, with the edge that ends it. */
 static void watch(trial_t *trial) {
-    const spool_t *samples = &trial->intake->samples;
+    const spool_t *samples = &trial->sink->samples;
     spool_reader_t reader;
     spool_rewind(&reader, samples);
-    spool_next(&reader, trial->intake->fault);
+    spool_next(&reader, trial->sink->error);
     spool_item_t last = reader.item;
     uint64_t settled = last.value;
     while (!(trial->board_seen && samples->count - reader.left > ENOUGH_CHANGES) &&
-           spool_next(&reader, trial->intake->fault)) {
+           spool_next(&reader, trial->sink->error)) {
         uint64_t moved = last.value ^ reader.item.value;
         bool brief = reader.item.time_ns - last.time_ns <= LCD_SPIKE_NS;
         uint64_t spikes = brief ? moved & (settled ^ last.value) : 0;
@@ -87,7 +87,7 @@ static void watch(trial_t *trial) {
 /* 0 for no bus, 1 for a bus, 2 for a bus with the board on it. */
 static uint32_t merit(trial_t *trial, pair_t *pair) {
     /* A transfer that the end cuts short proves little: any slow signal beside a clock is one. */
-    if (address_set_has(trial->intake->addresses, pair->address_byte >> 1)) {
+    if (address_set_has(trial->sink->addresses, pair->address_byte >> 1)) {
         end_transfer(trial, pair, true);
     }
     return pair->whole_bytes > pair->broken ? 1U + pair->addresses_board : 0;
@@ -95,14 +95,14 @@ static uint32_t merit(trial_t *trial, pair_t *pair) {
 
 /* One net, dumped at two places in a hierarchy. */
 static bool same_net(const trial_t *trial, uint32_t one, uint32_t other) {
-    const channel_t *items = trial->intake->probes.items;
+    const channel_t *items = trial->sink->probes.items;
     return trial->prints[one] == trial->prints[other] &&
            strcmp(items[one].name + items[one].leaf, items[other].name + items[other].leaf) == 0;
 }
 
 /* Returns what stands in the way, or NULL. */
 static const char *judge(trial_t *trial, uint32_t lines[LINE_COUNT]) {
-    uint32_t count = trial->intake->probes.count;
+    uint32_t count = trial->sink->probes.count;
     uint32_t best = 0;
     bool tied = false;
     for (uint32_t scl = 0; scl < count; scl++) {
@@ -136,20 +136,20 @@ static bool settled_by_name(const probes_t *probes, uint32_t lines[LINE_COUNT]) 
     return false;
 }
 
-bool behaviour_find(const intake_t *intake, uint32_t lines[LINE_COUNT]) {
-    const probes_t *probes = &intake->probes;
+bool behaviour_find(const sample_sink_t *sink, uint32_t lines[LINE_COUNT]) {
+    const probes_t *probes = &sink->probes;
     if (settled_by_name(probes, lines)) {
         return true;
     }
     trial_t *trial = memory_new(1, sizeof *trial);
-    trial->intake = intake;
+    trial->sink = sink;
     watch(trial);
     const char *obstacle = judge(trial, lines);
     free(trial);
-    fault_t cause = {0};
+    error_info_t cause = {0};
     if (obstacle != NULL) {
         channels_ask(probes->items, probes->count, probes->count, obstacle, &cause);
-        intake_fail(intake, "%s", cause.message);
+        sink_fail(sink, "%s", cause.message);
     }
-    return intake->fault->status == STATUS_PASS;
+    return sink->error->status == STATUS_PASS;
 }

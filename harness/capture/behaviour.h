@@ -2,9 +2,9 @@
 #ifndef LCDCOSIM_CAPTURE_BEHAVIOUR_H
 #define LCDCOSIM_CAPTURE_BEHAVIOUR_H
 
-#include "harness/capture/intake.h"
+#include "harness/capture/sink.h"
 
 /* Gives the probe of each line. Of several buses it takes the one that addresses the board. */
-bool behaviour_find(const intake_t *intake, uint32_t lines[LINE_COUNT]);
+bool behaviour_find(const sample_sink_t *sink, uint32_t lines[LINE_COUNT]);
 
 #endif

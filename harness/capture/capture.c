@@ -5,8 +5,8 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/units.h"
+#include "harness/capture/decoded.h"
 #include "harness/capture/edges.h"
-#include "harness/capture/track.h"
 #include "harness/stimulus/vector/vector.h"
 
 /* A design may finish its frame before it shows a change, and is then measured for a whole one. */
@@ -17,7 +17,7 @@ typedef enum { STAGE_SETUP, STAGE_EDGES, STAGE_DONE } stage_t;
 typedef struct {
     stimulus_t stimulus;
     capture_facts_t facts;
-    track_t *track;
+    decoded_capture_t *decoded;
     stage_t stage;
 
     stimulus_input_t setup_input;
@@ -40,9 +40,9 @@ typedef struct {
 } player_t;
 
 /* The vector's notes name no file for its own lines, which would stand for the capture. */
-static size_t next_of_setup(player_t *player, const step_t **steps, fault_t *fault) {
+static size_t next_of_setup(player_t *player, const step_t **steps, error_info_t *error) {
     if (player->setup_left == 0) {
-        player->setup_left = player->setup->next(player->setup, &player->setup_steps, fault);
+        player->setup_left = player->setup->next(player->setup, &player->setup_steps, error);
     }
     if (player->setup_left == 0) {
         return 0;
@@ -62,7 +62,7 @@ static size_t next_of_setup(player_t *player, const step_t **steps, fault_t *fau
 static uint64_t advance(player_t *player, int64_t time_ns) {
     uint64_t gap_ns = (uint64_t)(time_ns - player->now_ns);
     player->now_ns = time_ns;
-    return gap_ns < player->track->gap_ns ? gap_ns : player->track->gap_ns;
+    return gap_ns < player->decoded->gap_ns ? gap_ns : player->decoded->gap_ns;
 }
 
 static step_t *add_note(player_t *player, step_t *out, uint64_t line, const char *text) {
@@ -92,7 +92,7 @@ static step_t *add_edge(player_t *player, step_t *out, const spool_item_t *edge)
     return out + 1;
 }
 
-static step_t *add_edges(player_t *player, step_t *out, fault_t *fault) {
+static step_t *add_edges(player_t *player, step_t *out, error_info_t *error) {
     const spool_item_t *edge = &player->reader.item;
     if (player->waiting) {
         player->waiting = false;
@@ -101,7 +101,7 @@ static step_t *add_edges(player_t *player, step_t *out, fault_t *fault) {
         out = add_edge(player, add_note(player, out, edge->line, player->note_text), edge);
     }
     while (out < player->steps + BATCH - STEPS_AN_EDGE) {
-        if (!spool_next(&player->reader, fault)) {
+        if (!spool_next(&player->reader, error)) {
             player->stage = STAGE_DONE;
             *out =
                 (step_t){.kind = STEP_WAIT,
@@ -118,22 +118,22 @@ static step_t *add_edges(player_t *player, step_t *out, fault_t *fault) {
     return out;
 }
 
-static size_t next(stimulus_t *self, const step_t **steps, fault_t *fault) {
+static size_t next(stimulus_t *self, const step_t **steps, error_info_t *error) {
     player_t *player = (player_t *)self;
     step_t *out = player->steps;
     if (player->stage == STAGE_SETUP) {
-        size_t count = player->setup != NULL ? next_of_setup(player, steps, fault) : 0;
-        if (count > 0 || fault->status != STATUS_PASS) {
+        size_t count = player->setup != NULL ? next_of_setup(player, steps, error) : 0;
+        if (count > 0 || error->status != STATUS_PASS) {
             return count;
         }
         player->stage = STAGE_EDGES;
         out = add_note(player, out, 0, "");
     }
     if (player->stage == STAGE_EDGES) {
-        out = add_edges(player, out, fault);
+        out = add_edges(player, out, error);
     }
     *steps = player->steps;
-    return fault->status == STATUS_PASS ? (size_t)(out - player->steps) : 0;
+    return error->status == STATUS_PASS ? (size_t)(out - player->steps) : 0;
 }
 
 static void drop_setup(player_t *player) {
@@ -146,15 +146,15 @@ static void drop_setup(player_t *player) {
 static void close_player(stimulus_t *self) {
     player_t *player = (player_t *)self;
     drop_setup(player);
-    track_close(player->track);
+    decoded_close(player->decoded);
     free(player);
 }
 
 /* The vector may set the board, and so the addresses whose ACKs are taken out. */
-static bool open_setup(player_t *player, const stimulus_context_t *context, fault_t *fault) {
+static bool open_setup(player_t *player, const stimulus_context_t *context, error_info_t *error) {
     const char *path = context->capture.setup;
     player->setup_input = (stimulus_input_t){.path = path, .name = path};
-    player->setup = vector_open(&player->setup_input, context, fault);
+    player->setup = vector_open(&player->setup_input, context, error);
     if (player->setup != NULL) {
         player->stimulus.facts = player->setup->facts;
     }
@@ -163,14 +163,14 @@ static bool open_setup(player_t *player, const stimulus_context_t *context, faul
 
 static void state_beginning(player_t *player) {
     capture_facts_t *facts = &player->facts;
-    if (player->setup != NULL || !player->track->addressed) {
+    if (player->setup != NULL || !player->decoded->addressed) {
         return;
     }
     facts->assumption =
         "replayed from power-on. If the chip was running before, its RAM, drive mode, bias, "
         "enable, banks, blinking, data pointer and subaddress counter are unknown until the "
         "capture sets them; --setup FILE.vec gives them";
-    if (player->track->begins_late) {
+    if (player->decoded->begins_late) {
         capture_warn(facts, "capture-power-on",
                      "the capture seems to begin after power-on, but is %s", facts->assumption);
         facts->assumption = NULL;
@@ -178,23 +178,23 @@ static void state_beginning(player_t *player) {
 }
 
 static void prepare(player_t *player, const stimulus_context_t *context) {
-    const track_t *track = player->track;
+    const decoded_capture_t *decoded = player->decoded;
     stimulus_facts_t *facts = &player->stimulus.facts;
     bool verbatim = context->capture.verbatim;
     /* Otherwise the vector's transfers would hide that the capture tests nothing. */
-    if (!track->addressed && facts->skipped == NULL) {
+    if (!decoded->addressed && facts->skipped == NULL) {
         drop_setup(player);
     }
-    if (track->addressed && !verbatim) {
-        uint32_t clk_hz = facts->board.internal_clock
-                              ? facts->board.part->internal_clock[facts->board.ff].min_hz
-                              : context->clk_hz;
-        player->run_out_ns = RUN_OUT_CLOCKS * NS_PER_S / clk_hz;
+    if (decoded->addressed && !verbatim) {
+        uint32_t lcd_clock_hz = facts->board.internal_clock
+                                    ? facts->board.part->internal_clock[facts->board.ff].min_hz
+                                    : context->lcd_clock_hz;
+        player->run_out_ns = RUN_OUT_CLOCKS * NS_PER_S / lcd_clock_hz;
     }
     lcd_rule_set_t filter = LCD_RULE_BIT(LCD_RULE_BUS_FILTER);
     player->keeps_spikes = verbatim || (context->analogue && !(context->eased & filter));
-    player->facts = track->facts;
-    if (track->has_spikes && !verbatim && !context->analogue) {
+    player->facts = decoded->facts;
+    if (decoded->has_spikes && !verbatim && !context->analogue) {
         capture_warn(&player->facts, "capture-spike",
                      "spikes are left out, since the design has no system clock to filter them; "
                      "--analogue plays them");
@@ -203,23 +203,23 @@ static void prepare(player_t *player, const stimulus_context_t *context) {
     for (line_t line = 0; line < LINE_COUNT; line++) {
         player->levels[line] = player->driven[line] = true;
     }
-    player->now_ns = track->facts.first_ns;
-    spool_rewind(&player->reader, &track->edges);
-    facts->stresses |= track->has_spikes && player->keeps_spikes ? filter : 0;
-    facts->duration_ns += track->total_ns + player->run_out_ns;
+    player->now_ns = decoded->facts.first_ns;
+    spool_rewind(&player->reader, &decoded->edges);
+    facts->stresses |= decoded->has_spikes && player->keeps_spikes ? filter : 0;
+    facts->duration_ns += decoded->total_ns + player->run_out_ns;
     facts->captured = true;
     facts->capture = &player->facts;
 }
 
 stimulus_t *capture_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                         fault_t *fault) {
+                         error_info_t *error) {
     player_t *player = memory_new(1, sizeof *player);
     stimulus_t *stimulus = &player->stimulus;
     *stimulus = (stimulus_t){.facts.board = context->board, .next = next, .close = close_player};
-    if (context->capture.setup == NULL || open_setup(player, context, fault)) {
-        player->track = track_open(input, &stimulus->facts.board, &context->capture, fault);
+    if (context->capture.setup == NULL || open_setup(player, context, error)) {
+        player->decoded = decoded_open(input, &stimulus->facts.board, &context->capture, error);
     }
-    if (player->track == NULL) {
+    if (player->decoded == NULL) {
         close_player(stimulus);
         return NULL;
     }

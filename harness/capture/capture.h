@@ -18,6 +18,6 @@
 #include "harness/stimulus/stimulus.h"
 
 stimulus_t *capture_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                         fault_t *fault);
+                         error_info_t *error);
 
 #endif

@@ -105,7 +105,7 @@ void channels_add(channels_t *channels, const char *scope, const char *name, uin
 }
 
 bool channels_ask(const channel_t *items, size_t count, uint64_t declared, const char *cause,
-                  fault_t *fault) {
+                  error_info_t *error) {
     char list[LIST_SIZE + CAPTURE_NAME_SIZE + 64] = "";
     size_t listed = 0;
     size_t used = 0;
@@ -116,7 +116,7 @@ bool channels_ask(const channel_t *items, size_t count, uint64_t declared, const
     if (listed < declared) {
         snprintf(list + used, sizeof list - used, " and %" PRIu64 " more", declared - listed);
     }
-    return fault_set(fault, STATUS_BAD_INPUT, "%s; choose with --scl and --sda among: %s", cause,
+    return error_set(error, STATUS_BAD_INPUT, "%s; choose with --scl and --sda among: %s", cause,
                      list);
 }
 
@@ -137,14 +137,15 @@ static bool add_probe(probes_t *probes, const channel_t *channel, line_t line) {
 }
 
 /* Adds the channels that fit best; if none fits, all that there is room for. */
-static bool choose_line(const channels_t *channels, probes_t *probes, line_t line, fault_t *cause) {
+static bool choose_line(const channels_t *channels, probes_t *probes, line_t line,
+                        error_info_t *cause) {
     uint32_t best = FIT_NONE;
     for (size_t i = 0; i < channels->count; i++) {
         uint32_t next = fit(channels, &channels->items[i], line);
         best = next > best ? next : best;
     }
     if (best == FIT_NONE && channels->wanted[line] != NULL) {
-        return fault_set(cause, STATUS_BAD_INPUT, "--%s: no channel is named '%.200s'",
+        return error_set(cause, STATUS_BAD_INPUT, "--%s: no channel is named '%.200s'",
                          line_names[line], channels->wanted[line]);
     }
     bool room = best != FIT_NONE || channels->declared == channels->count;
@@ -153,22 +154,22 @@ static bool choose_line(const channels_t *channels, probes_t *probes, line_t lin
         bool spare = best == FIT_NONE && channel->in_bus && channels->count > MAX_PROBES;
         room = spare || fit(channels, channel, line) != best || add_probe(probes, channel, line);
     }
-    return room || fault_set(cause, STATUS_BAD_INPUT,
+    return room || error_set(cause, STATUS_BAD_INPUT,
                              "%s could be any of more than the limit of %d channels",
                              line == LINE_SCL ? "SCL" : "SDA", MAX_PROBES);
 }
 
-bool channels_choose(const channels_t *channels, probes_t *probes, fault_t *fault) {
-    fault_t cause = {0};
+bool channels_choose(const channels_t *channels, probes_t *probes, error_info_t *error) {
+    error_info_t cause = {0};
     if (channels->count < LINE_COUNT) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "SCL and SDA need two logic channels, and there %s",
                          channels->count == 0 ? "is none" : "is only one");
     }
     if (choose_line(channels, probes, LINE_SCL, &cause) &&
         choose_line(channels, probes, LINE_SDA, &cause) && probes->count < LINE_COUNT) {
-        fault_set(&cause, STATUS_BAD_INPUT, "SCL and SDA cannot be the same channel");
+        error_set(&cause, STATUS_BAD_INPUT, "SCL and SDA cannot be the same channel");
     }
     return cause.status == STATUS_PASS ||
-           channels_ask(channels->items, channels->count, channels->declared, cause.message, fault);
+           channels_ask(channels->items, channels->count, channels->declared, cause.message, error);
 }

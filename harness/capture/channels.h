@@ -4,8 +4,8 @@
 
 #include <stddef.h>
 
-#include "harness/base/fault.h"
-#include "harness/capture/terms.h"
+#include "harness/base/error.h"
+#include "harness/stimulus/capture_options.h"
 
 enum { MAX_PROBES = 64 };
 
@@ -39,10 +39,10 @@ void channels_add(channels_t *channels, const char *scope, const char *name, uin
                   uint32_t width);
 
 /* The message names no file. */
-bool channels_choose(const channels_t *channels, probes_t *probes, fault_t *fault);
+bool channels_choose(const channels_t *channels, probes_t *probes, error_info_t *error);
 
 /* Sets a fault that gives `cause`, asks for --scl and --sda, and lists the channels. */
 bool channels_ask(const channel_t *items, size_t count, uint64_t declared, const char *cause,
-                  fault_t *fault);
+                  error_info_t *error);
 
 #endif

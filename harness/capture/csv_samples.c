@@ -9,7 +9,7 @@
 #include "harness/capture/quantity.h"
 
 typedef struct {
-    sheet_t *sheet;
+    csv_reader_t *reader;
     size_t count;
     char *headings[MAX_COLUMNS]; /* NULL where there is none */
     size_t time_column;          /* NO_COLUMN: the rows are counted */
@@ -29,20 +29,20 @@ static bool read_level(const char *cell, bool *level) {
 
 /* A line with fewer cells than the rows is a title, not their header. */
 static void read_headings(layout_t *layout, char *header) {
-    sheet_t *sheet = layout->sheet;
-    text_line_t row = sheet->line;
+    csv_reader_t *reader = layout->reader;
+    text_line_t row = reader->line;
     long double unit_ns = 0;
-    sheet->line = (text_line_t){.chars = header, .length = strlen(header)};
-    sheet_split(sheet, sheet->separator);
-    if (sheet->count >= layout->count ||
-        (sheet->count > 2 && heading_is_time(sheet->cells[0], &unit_ns))) {
-        layout->count = sheet->count;
-        for (size_t i = 0; i < sheet->count; i++) {
-            layout->headings[i] = memory_format("%s", sheet->cells[i]);
+    reader->line = (text_line_t){.chars = header, .length = strlen(header)};
+    csv_reader_split(reader, reader->separator);
+    if (reader->count >= layout->count ||
+        (reader->count > 2 && heading_is_time(reader->cells[0], &unit_ns))) {
+        layout->count = reader->count;
+        for (size_t i = 0; i < reader->count; i++) {
+            layout->headings[i] = memory_format("%s", reader->cells[i]);
         }
     }
-    sheet->line = row;
-    sheet_split(sheet, sheet->separator);
+    reader->line = row;
+    csv_reader_split(reader, reader->separator);
 }
 
 static bool counts_samples(const char *heading) {
@@ -51,16 +51,16 @@ static bool counts_samples(const char *heading) {
 }
 
 /* sigrok counts in the largest of s, ms, us and ns that is no longer than a sample. */
-static long double unstated_unit_ns(const sheet_t *sheet) {
+static long double unstated_unit_ns(const csv_reader_t *reader) {
     long double unit_ns = 1e9L;
-    while (sheet->by_sigrok && unit_ns * sheet->stated_hz > 1e9L) {
+    while (reader->by_sigrok && unit_ns * reader->stated_hz > 1e9L) {
         unit_ns /= 1000;
     }
     return unit_ns;
 }
 
 static bool find_time(layout_t *layout) {
-    sheet_t *sheet = layout->sheet;
+    csv_reader_t *reader = layout->reader;
     bool level = false;
     bool in_samples = true;
     layout->time_column = NO_COLUMN;
@@ -68,29 +68,30 @@ static bool find_time(layout_t *layout) {
         const char *heading = layout->headings[i];
         long double unit_ns = 0;
         bool is_time = heading != NULL ? heading_is_time(heading, &unit_ns)
-                                       : i == 0 && *sheet_cell(sheet, 0) != '\0' &&
-                                             !read_level(sheet_cell(sheet, 0), &level);
+                                       : i == 0 && *csv_reader_cell(reader, 0) != '\0' &&
+                                             !read_level(csv_reader_cell(reader, 0), &level);
         if (is_time && !in_samples) {
-            return intake_fail(sheet->intake, "there is more than one time column; export all "
-                                              "channels against one");
+            return sink_fail(reader->sink, "there is more than one time column; export all "
+                                           "channels against one");
         }
         if (is_time || (in_samples && heading != NULL && counts_samples(heading))) {
             layout->time_column = i;
-            layout->unit_ns = unit_ns > 0 ? unit_ns : unstated_unit_ns(sheet);
+            layout->unit_ns = unit_ns > 0 ? unit_ns : unstated_unit_ns(reader);
             in_samples = !is_time;
         }
     }
     if (in_samples) {
-        layout->unit_ns = intake_period(sheet->intake, sheet->stated_hz);
-    } else if (sheet->stated_hz > 0) {
-        sheet->intake->facts.resolution_ns = (uint64_t)(1e9 / sheet->stated_hz + 0.999);
+        layout->unit_ns = sink_period(reader->sink, reader->stated_hz);
+    } else if (reader->stated_hz > 0) {
+        reader->sink->facts.resolution_ns = (uint64_t)(1e9 / reader->stated_hz + 0.999);
     }
     return true;
 }
 
 static bool holds_level(const layout_t *layout, size_t column) {
     bool level = false;
-    return column != layout->time_column && read_level(sheet_cell(layout->sheet, column), &level);
+    return column != layout->time_column &&
+           read_level(csv_reader_cell(layout->reader, column), &level);
 }
 
 /* The next name in sigrok's comment, whose commas a spreadsheet may have changed; or NULL. */
@@ -107,8 +108,8 @@ static const char *next_stated(char **stated) {
 
 /* Columns of volts or remarks are passed over, if that leaves enough for a bus. */
 static void declare_channels(const layout_t *layout) {
-    sheet_t *sheet = layout->sheet;
-    char *stated = sheet->stated_channels;
+    csv_reader_t *reader = layout->reader;
+    char *stated = reader->stated_channels;
     size_t levels = 0;
     for (size_t i = 0; i < layout->count; i++) {
         levels += holds_level(layout, i);
@@ -116,7 +117,7 @@ static void declare_channels(const layout_t *layout) {
     for (size_t i = 0, number = 0; i < layout->count; i++) {
         const char *name = layout->headings[i] != NULL ? layout->headings[i] : "";
         if (i == layout->time_column || counts_samples(name) ||
-            (*name == '\0' && *sheet_cell(sheet, i) == '\0')) {
+            (*name == '\0' && *csv_reader_cell(reader, i) == '\0')) {
             continue;
         }
         char numbered[24];
@@ -126,60 +127,60 @@ static void declare_channels(const layout_t *layout) {
             name = listed != NULL ? listed : numbered;
         }
         if (levels < LINE_COUNT || holds_level(layout, i)) {
-            channels_add(&sheet->intake->channels, "", name, i, 1);
+            channels_add(&reader->sink->channels, "", name, i, 1);
         }
     }
 }
 
 static bool read_row(const layout_t *layout, uint64_t index) {
-    const sheet_t *sheet = layout->sheet;
-    intake_t *intake = sheet->intake;
+    const csv_reader_t *reader = layout->reader;
+    sample_sink_t *sink = reader->sink;
     long double ns = layout->unit_ns * (long double)index;
-    const char *time = sheet_cell(sheet, layout->time_column);
-    if (sheet->count > layout->count) {
-        return intake_fail(intake, "the row has %zu cells, not %zu", sheet->count, layout->count);
+    const char *time = csv_reader_cell(reader, layout->time_column);
+    if (reader->count > layout->count) {
+        return sink_fail(sink, "the row has %zu cells, not %zu", reader->count, layout->count);
     }
     if (layout->time_column != NO_COLUMN && !quantity_time(time, layout->unit_ns, &ns)) {
-        return intake_fail(intake, "'%.40s' is not a time", time);
+        return sink_fail(sink, "'%.40s' is not a time", time);
     }
-    intake->levels = 0;
-    for (uint32_t i = 0; i < intake->probes.count; i++) {
-        const channel_t *probe = &intake->probes.items[i];
-        const char *cell = sheet_cell(sheet, probe->key);
+    sink->levels = 0;
+    for (uint32_t i = 0; i < sink->probes.count; i++) {
+        const channel_t *probe = &sink->probes.items[i];
+        const char *cell = csv_reader_cell(reader, probe->key);
         bool level = false;
         if (!read_level(cell, &level)) {
-            return intake_fail(intake, "channel '%s' needs a level of 0 or 1, not '%.40s'",
-                               probe->name, cell);
+            return sink_fail(sink, "channel '%s' needs a level of 0 or 1, not '%.40s'", probe->name,
+                             cell);
         }
-        intake->levels |= (uint64_t)level << i;
+        sink->levels |= (uint64_t)level << i;
     }
-    return intake_sample(intake, ns);
+    return sink_sample(sink, ns);
 }
 
 static bool read_rows(layout_t *layout) {
-    sheet_t *sheet = layout->sheet;
+    csv_reader_t *reader = layout->reader;
     if (layout->count == MAX_COLUMNS) {
-        return intake_fail(sheet->intake, "there are more than the limit of %d columns",
-                           MAX_COLUMNS - 1);
+        return sink_fail(reader->sink, "there are more than the limit of %d columns",
+                         MAX_COLUMNS - 1);
     }
     bool good = find_time(layout);
     if (good) {
         declare_channels(layout);
-        good = intake_choose(sheet->intake) && read_row(layout, 0);
+        good = sink_choose(reader->sink) && read_row(layout, 0);
     }
-    for (uint64_t index = 1; good && sheet_next_row(sheet); index++) {
+    for (uint64_t index = 1; good && csv_reader_next_row(reader); index++) {
         good = read_row(layout, index);
     }
     /* As sigrok 0.5 writes the column when it converts a file. */
-    intake_t *intake = sheet->intake;
-    if (good && intake->samples.count > 1 && intake->facts.first_ns == intake->facts.last_ns) {
-        return intake_fail(intake, "every row has the same time; export without a time column");
+    sample_sink_t *sink = reader->sink;
+    if (good && sink->samples.count > 1 && sink->facts.first_ns == sink->facts.last_ns) {
+        return sink_fail(sink, "every row has the same time; export without a time column");
     }
     return good;
 }
 
-bool csv_samples_read(sheet_t *sheet, char *header) {
-    layout_t layout = {.sheet = sheet, .count = sheet->count};
+bool csv_samples_read(csv_reader_t *reader, char *header) {
+    layout_t layout = {.reader = reader, .count = reader->count};
     if (header != NULL) {
         read_headings(&layout, header);
     }

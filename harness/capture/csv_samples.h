@@ -2,9 +2,9 @@
 #ifndef LCDCOSIM_CAPTURE_CSV_SAMPLES_H
 #define LCDCOSIM_CAPTURE_CSV_SAMPLES_H
 
-#include "harness/capture/sheet.h"
+#include "harness/capture/csv_reader.h"
 
 /* The sheet has just split the first row. `header` is the line above it, or NULL. */
-bool csv_samples_read(sheet_t *sheet, char *header);
+bool csv_samples_read(csv_reader_t *reader, char *header);
 
 #endif

@@ -18,10 +18,10 @@ static bool sampled_level(const edges_t *edges, line_t line) {
 }
 
 void edges_open(edges_t *edges, const spool_t *samples, const uint32_t probes[LINE_COUNT],
-                fault_t *fault) {
-    *edges = (edges_t){.probes = {probes[LINE_SCL], probes[LINE_SDA]}, .fault = fault};
+                error_info_t *error) {
+    *edges = (edges_t){.probes = {probes[LINE_SCL], probes[LINE_SDA]}, .error = error};
     spool_rewind(&edges->samples, samples);
-    edges->ended = !spool_next(&edges->samples, fault);
+    edges->ended = !spool_next(&edges->samples, error);
     edges->moved_ns = edges->samples.item.time_ns;
     for (line_t line = 0; line < LINE_COUNT; line++) {
         edges->levels[line] = edges->sampled[line] = sampled_level(edges, line);
@@ -95,7 +95,7 @@ static bool fill(edges_t *edges) {
     while (!edges->ended && edges->tail - edges->head < EDGE_QUEUE - LINE_COUNT &&
            (edges->head == edges->tail ||
             edges->moved_ns - queued(edges, edges->head)->time_ns <= LOOK_AHEAD_NS)) {
-        edges->ended = !spool_next(&edges->samples, edges->fault);
+        edges->ended = !spool_next(&edges->samples, edges->error);
         take_sample(edges);
     }
     return edges->head < edges->tail;

@@ -22,7 +22,7 @@ enum {
 typedef struct {
     spool_reader_t samples;
     uint32_t probes[LINE_COUNT];
-    fault_t *fault;
+    error_info_t *error;
     bool sampled[LINE_COUNT]; /* the levels at the queue's tail */
     bool levels[LINE_COUNT];  /* and at its head, spikes aside */
     int64_t moved_ns;
@@ -41,7 +41,7 @@ typedef struct {
 
 /* `samples` holds at least one. Sets `levels` to those of the first. */
 void edges_open(edges_t *edges, const spool_t *samples, const uint32_t probes[LINE_COUNT],
-                fault_t *fault);
+                error_info_t *error);
 
 /* False at the end, or with a fault. */
 bool edges_next(edges_t *edges, spool_item_t *edge);

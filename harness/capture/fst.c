@@ -13,20 +13,20 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "harness/capture/intake.h"
 #include "harness/capture/scope.h"
+#include "harness/capture/sink.h"
 
 /* The processor time that a file may take: this much, and a second for so many bytes. */
 enum { LEAST_SECONDS = 10, BYTES_A_SECOND = 20000 };
 
 typedef struct {
     bool done;
-    fault_t fault;
-    intake_t intake;
+    error_info_t error;
+    sample_sink_t sink;
 } parcel_t;
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     long double tick_ns;
     uint64_t ticks;
     bool changed;
@@ -39,7 +39,7 @@ static bool has_bits(const struct fstHierVar *variable) {
     return memchr(others, variable->typ, sizeof others) == NULL;
 }
 
-static void read_hierarchy(intake_t *intake, void *file) {
+static void read_hierarchy(sample_sink_t *sink, void *file) {
     scope_t scope = {0};
     for (const struct fstHier *entry; (entry = fstReaderIterateHier(file)) != NULL;) {
         if (entry->htyp == FST_HT_SCOPE) {
@@ -47,41 +47,41 @@ static void read_hierarchy(intake_t *intake, void *file) {
         } else if (entry->htyp == FST_HT_UPSCOPE) {
             scope_leave(&scope);
         } else if (entry->htyp == FST_HT_VAR && has_bits(&entry->u.var)) {
-            channels_add(&intake->channels, scope.path, entry->u.var.name, entry->u.var.handle,
+            channels_add(&sink->channels, scope.path, entry->u.var.name, entry->u.var.handle,
                          entry->u.var.length);
         }
     }
 }
 
 static bool sample(const fst_t *fst) {
-    return !fst->changed || intake_sample(fst->intake, fst->tick_ns * (long double)fst->ticks);
+    return !fst->changed || sink_sample(fst->sink, fst->tick_ns * (long double)fst->ticks);
 }
 
 static void take_change(void *context, uint64_t ticks, fstHandle handle, const uint8_t *value) {
     fst_t *fst = context;
-    if (fst->intake->fault->status == STATUS_PASS && (ticks == fst->ticks || sample(fst))) {
+    if (fst->sink->error->status == STATUS_PASS && (ticks == fst->ticks || sample(fst))) {
         fst->ticks = ticks;
         fst->changed = true;
-        intake_bits(fst->intake, handle, (const char *)value, strlen((const char *)value));
+        sink_bits(fst->sink, handle, (const char *)value, strlen((const char *)value));
     }
 }
 
-static bool read_file(intake_t *intake) {
-    void *file = fstReaderOpen(intake->path);
+static bool read_file(sample_sink_t *sink) {
+    void *file = fstReaderOpen(sink->path);
     if (file == NULL) {
-        return intake_fail(intake, "not an FST file, or one that was cut short");
+        return sink_fail(sink, "not an FST file, or one that was cut short");
     }
-    read_hierarchy(intake, file);
-    if (!intake_choose(intake)) {
+    read_hierarchy(sink, file);
+    if (!sink_choose(sink)) {
         return false;
     }
     fstReaderClrFacProcessMaskAll(file);
-    for (uint32_t i = 0; i < intake->probes.count; i++) {
-        fstReaderSetFacProcessMask(file, (fstHandle)intake->probes.items[i].key);
+    for (uint32_t i = 0; i < sink->probes.count; i++) {
+        fstReaderSetFacProcessMask(file, (fstHandle)sink->probes.items[i].key);
     }
-    fst_t fst = {.intake = intake, .tick_ns = powl(10, fstReaderGetTimescale(file) + 9)};
+    fst_t fst = {.sink = sink, .tick_ns = powl(10, fstReaderGetTimescale(file) + 9)};
     fstReaderIterBlocks(file, take_change, &fst, NULL);
-    if (intake->fault->status != STATUS_PASS || !sample(&fst)) {
+    if (sink->error->status != STATUS_PASS || !sample(&fst)) {
         return false;
     }
     uint64_t end = fstReaderGetEndTime(file);
@@ -94,7 +94,7 @@ static void leave_at_once(void) {
     _exit(EXIT_FAILURE);
 }
 
-static _Noreturn void be_child(intake_t *intake, parcel_t *parcel, uint64_t size) {
+static _Noreturn void be_child(sample_sink_t *sink, parcel_t *parcel, uint64_t size) {
     rlim_t seconds = LEAST_SECONDS + size / BYTES_A_SECOND;
     int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
@@ -104,44 +104,44 @@ static _Noreturn void be_child(intake_t *intake, parcel_t *parcel, uint64_t size
     setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds});
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){MAX_UNPACKED_BYTES, MAX_UNPACKED_BYTES});
     atexit(leave_at_once);
-    read_file(intake);
-    parcel->fault = *intake->fault;
-    parcel->intake = *intake;
-    parcel->intake.channels = (channels_t){0};
+    read_file(sink);
+    parcel->error = *sink->error;
+    parcel->sink = *sink;
+    parcel->sink.channels = (channels_t){0};
     parcel->done = true;
     _exit(EXIT_SUCCESS);
 }
 
-static bool read_apart(intake_t *intake, parcel_t *parcel, uint64_t size) {
+static bool read_apart(sample_sink_t *sink, parcel_t *parcel, uint64_t size) {
     pid_t child = fork();
     if (child < 0) {
-        return intake_fail(intake, "cannot start a process to read it: %s", strerror(errno));
+        return sink_fail(sink, "cannot start a process to read it: %s", strerror(errno));
     }
     if (child == 0) {
-        be_child(intake, parcel, size);
+        be_child(sink, parcel, size);
     }
     while (waitpid(child, NULL, 0) < 0 && errno == EINTR) {
     }
     if (!parcel->done) {
-        return intake_fail(intake, "the FST file is damaged, or unpacks to more than %d GiB",
-                           (int)(MAX_UNPACKED_BYTES >> 30));
+        return sink_fail(sink, "the FST file is damaged, or unpacks to more than %d GiB",
+                         (int)(MAX_UNPACKED_BYTES >> 30));
     }
-    *intake = parcel->intake;
-    *intake->fault = parcel->fault;
-    return parcel->fault.status == STATUS_PASS;
+    *sink = parcel->sink;
+    *sink->error = parcel->error;
+    return parcel->error.status == STATUS_PASS;
 }
 
-bool fst_read(intake_t *intake) {
+bool fst_read(sample_sink_t *sink) {
     struct stat status;
-    if (access(intake->path, R_OK) != 0 || stat(intake->path, &status) != 0) {
-        return intake_fail(intake, "cannot read: %s", strerror(errno));
+    if (access(sink->path, R_OK) != 0 || stat(sink->path, &status) != 0) {
+        return sink_fail(sink, "cannot read: %s", strerror(errno));
     }
     parcel_t *parcel =
         mmap(NULL, sizeof *parcel, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (parcel == MAP_FAILED) {
-        return intake_fail(intake, "no memory to read it: %s", strerror(errno));
+        return sink_fail(sink, "no memory to read it: %s", strerror(errno));
     }
-    bool read = read_apart(intake, parcel, (uint64_t)status.st_size);
+    bool read = read_apart(sink, parcel, (uint64_t)status.st_size);
     munmap(parcel, sizeof *parcel);
     return read;
 }

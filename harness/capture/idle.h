@@ -2,9 +2,9 @@
 #ifndef LCDCOSIM_CAPTURE_IDLE_H
 #define LCDCOSIM_CAPTURE_IDLE_H
 
-#include "harness/capture/track.h"
+#include "harness/capture/decoded.h"
 
 /* Sets the track's `gap_ns` and `total_ns`, and warns of what that cuts. */
-bool idle_plan(track_t *track, const capture_options_t *options, fault_t *fault);
+bool idle_plan(decoded_capture_t *decoded, const capture_options_t *options, error_info_t *error);
 
 #endif

@@ -12,16 +12,16 @@
 /* An item is three numbers of seven bits a byte; the first two count from the item before. */
 enum { MORE = 0x80, LONGEST_ITEM = 3 * 10 };
 
-static bool complain(int error, fault_t *fault) {
-    return fault_set(fault, STATUS_BAD_INPUT,
+static bool complain(int cause, error_info_t *error) {
+    return error_set(error, STATUS_BAD_INPUT,
                      "cannot keep the capture in a temporary file in %s: %s", paths_temporary(),
-                     strerror(error));
+                     strerror(cause));
 }
 
-bool spool_open(spool_t *spool, fault_t *fault) {
+bool spool_open(spool_t *spool, error_info_t *error) {
     char *path = memory_format("%s/lcdcosim-capture-XXXXXX", paths_temporary());
     *spool = (spool_t){.file = mkostemp(path, O_CLOEXEC)};
-    bool opened = spool->file >= 0 || complain(errno, fault);
+    bool opened = spool->file >= 0 || complain(errno, error);
     if (opened) {
         unlink(path);
     }
@@ -58,9 +58,9 @@ void spool_put(spool_t *spool, spool_item_t item) {
     spool->count++;
 }
 
-bool spool_finish(spool_t *spool, fault_t *fault) {
+bool spool_finish(spool_t *spool, error_info_t *error) {
     flush(spool);
-    return spool->error == 0 || complain(spool->error, fault);
+    return spool->error == 0 || complain(spool->error, error);
 }
 
 void spool_close(spool_t *spool) {
@@ -84,7 +84,7 @@ static uint64_t unpack(spool_reader_t *reader) {
     }
 }
 
-bool spool_next(spool_reader_t *reader, fault_t *fault) {
+bool spool_next(spool_reader_t *reader, error_info_t *error) {
     if (reader->left == 0) {
         return false;
     }
@@ -92,7 +92,7 @@ bool spool_next(spool_reader_t *reader, fault_t *fault) {
         reader->offset += (int64_t)reader->at;
         ssize_t size = pread(reader->file, reader->buffer, SPOOL_BUFFER, reader->offset);
         if (size <= 0) {
-            return complain(size < 0 ? errno : EIO, fault);
+            return complain(size < 0 ? errno : EIO, error);
         }
         reader->at = 0;
         reader->end = (size_t)size;

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 enum { SPOOL_BUFFER = 1 << 15 };
 
@@ -35,14 +35,14 @@ typedef struct {
 } spool_reader_t;
 
 /* Call spool_close() even if this fails. */
-bool spool_open(spool_t *spool, fault_t *fault);
+bool spool_open(spool_t *spool, error_info_t *error);
 void spool_put(spool_t *spool, spool_item_t item);
 /* Reports a write that failed at any time. */
-bool spool_finish(spool_t *spool, fault_t *fault);
+bool spool_finish(spool_t *spool, error_info_t *error);
 void spool_close(spool_t *spool);
 
 void spool_rewind(spool_reader_t *reader, const spool_t *spool);
 /* Sets the reader's `item`. False at the end, or with a fault. */
-bool spool_next(spool_reader_t *reader, fault_t *fault);
+bool spool_next(spool_reader_t *reader, error_info_t *error);
 
 #endif

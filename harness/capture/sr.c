@@ -7,13 +7,13 @@
 #include <zip.h>
 
 #include "harness/base/memory.h"
-#include "harness/capture/intake.h"
 #include "harness/capture/quantity.h"
+#include "harness/capture/sink.h"
 
 enum { MAX_METADATA = 1 << 16, MAX_UNIT = 64, BLOCK = 1 << 16 };
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     zip_t *zip;
     char stem[CAPTURE_NAME_SIZE]; /* of the members that hold samples */
     double hz;
@@ -51,34 +51,34 @@ static bool read_metadata(sr_t *sr) {
     char *text = (char *)sr->buffer;
     zip_file_t *file = zip_fopen(sr->zip, "metadata", 0);
     if (file == NULL) {
-        return intake_fail(sr->intake, "not a sigrok session: it has no metadata");
+        return sink_fail(sr->sink, "not a sigrok session: it has no metadata");
     }
     int64_t size = zip_fread(file, text, MAX_METADATA + 1);
     zip_fclose(file);
     if (size < 0 || size > MAX_METADATA) {
-        return intake_fail(sr->intake, "its metadata is damaged, or over the limit of %d bytes",
-                           MAX_METADATA);
+        return sink_fail(sr->sink, "its metadata is damaged, or over the limit of %d bytes",
+                         MAX_METADATA);
     }
     text[size] = '\0';
     int line = ini_parse_string(text, take_setting, sr);
     if (line != 0) {
-        return intake_fail(sr->intake, "line %d of its metadata is malformed", line);
+        return sink_fail(sr->sink, "line %d of its metadata is malformed", line);
     }
     if (*sr->stem == '\0') {
-        return intake_fail(sr->intake, "the session has no logic channels");
+        return sink_fail(sr->sink, "the session has no logic channels");
     }
     return (sr->unit >= 1 && sr->unit <= MAX_UNIT) ||
-           intake_fail(sr->intake, "its metadata needs a unitsize from 1 to %d", MAX_UNIT);
+           sink_fail(sr->sink, "its metadata needs a unitsize from 1 to %d", MAX_UNIT);
 }
 
 /* Probes that the samples are too narrow to hold are left out. */
 static bool declare_probes(sr_t *sr) {
     for (uint64_t i = 0; i < 8 * sr->unit; i++) {
         if (sr->names[i] != NULL) {
-            channels_add(&sr->intake->channels, "", sr->names[i], i, 1);
+            channels_add(&sr->sink->channels, "", sr->names[i], i, 1);
         }
     }
-    return intake_choose(sr->intake);
+    return sink_choose(sr->sink);
 }
 
 /* Counts the members that hold samples, and refuses them unread if they are too large. */
@@ -92,8 +92,8 @@ static bool count_chunks(const sr_t *sr, uint64_t *count) {
             continue;
         }
         if (member.size > MAX_UNPACKED_BYTES - total) {
-            return intake_fail(sr->intake, "its samples unpack to more than the limit of %d GiB",
-                               (int)(MAX_UNPACKED_BYTES >> 30));
+            return sink_fail(sr->sink, "its samples unpack to more than the limit of %d GiB",
+                             (int)(MAX_UNPACKED_BYTES >> 30));
         }
         total += member.size;
         ++*count;
@@ -102,14 +102,14 @@ static bool count_chunks(const sr_t *sr, uint64_t *count) {
 }
 
 static bool take_sample(sr_t *sr, const uint8_t *bytes, uint64_t position) {
-    intake_t *intake = sr->intake;
-    intake->levels = 0;
-    for (uint32_t i = 0; i < intake->probes.count; i++) {
-        uint64_t index = intake->probes.items[i].key;
-        intake->levels |= (uint64_t)(bytes[index / 8] >> index % 8 & 1) << i;
+    sample_sink_t *sink = sr->sink;
+    sink->levels = 0;
+    for (uint32_t i = 0; i < sink->probes.count; i++) {
+        uint64_t index = sink->probes.items[i].key;
+        sink->levels |= (uint64_t)(bytes[index / 8] >> index % 8 & 1) << i;
     }
-    return (intake->samples.count > 0 && intake->levels == intake->samples.last.value) ||
-           intake_sample(intake, sr->period_ns * (long double)position);
+    return (sink->samples.count > 0 && sink->levels == sink->samples.last.value) ||
+           sink_sample(sink, sr->period_ns * (long double)position);
 }
 
 /* Where the block next differs from itself one sample earlier. */
@@ -145,14 +145,14 @@ static bool read_chunk(sr_t *sr, const char *name) {
     zip_stat_t member;
     zip_file_t *file = zip_stat(sr->zip, name, 0, &member) ? NULL : zip_fopen(sr->zip, name, 0);
     if (file == NULL) {
-        return intake_fail(sr->intake, "cannot unpack '%s': %s", name, zip_strerror(sr->zip));
+        return sink_fail(sr->sink, "cannot unpack '%s': %s", name, zip_strerror(sr->zip));
     }
     bool good = true;
     for (int64_t size = 1; good && size > 0; member.size -= (uint64_t)size) {
         size = zip_fread(file, sr->buffer + MAX_UNIT + sr->held, BLOCK - sr->held);
         if (size < 0 || (uint64_t)size > member.size) {
-            good = intake_fail(sr->intake, "cannot unpack '%s': %s", name,
-                               size < 0 ? zip_file_strerror(file) : "it is larger than it says");
+            good = sink_fail(sr->sink, "cannot unpack '%s': %s", name,
+                             size < 0 ? zip_file_strerror(file) : "it is larger than it says");
         } else {
             good = take_block(sr, sr->held + (size_t)size);
         }
@@ -165,28 +165,28 @@ static bool read_samples(sr_t *sr) {
     uint64_t count = 0;
     bool chunked = zip_name_locate(sr->zip, sr->stem, 0) < 0;
     bool good = count_chunks(sr, &count);
-    sr->period_ns = intake_period(sr->intake, sr->hz);
+    sr->period_ns = sink_period(sr->sink, sr->hz);
     for (uint64_t chunk = 1; good && chunk <= (chunked ? count : 1); chunk++) {
         char name[sizeof sr->stem + 24];
         snprintf(name, sizeof name, "%s-%" PRIu64, sr->stem, chunk);
         good = read_chunk(sr, chunked ? name : sr->stem);
     }
-    return good && (sr->position == 0 ||
-                    intake_sample(sr->intake, sr->period_ns * (long double)sr->position));
+    return good &&
+           (sr->position == 0 || sink_sample(sr->sink, sr->period_ns * (long double)sr->position));
 }
 
-bool sr_read(intake_t *intake) {
+bool sr_read(sample_sink_t *sink) {
     int code = 0;
-    zip_t *zip = zip_open(intake->path, ZIP_RDONLY, &code);
+    zip_t *zip = zip_open(sink->path, ZIP_RDONLY, &code);
     if (zip == NULL) {
         zip_error_t error;
         zip_error_init_with_code(&error, code);
-        intake_fail(intake, "cannot read as a sigrok session: %s", zip_error_strerror(&error));
+        sink_fail(sink, "cannot read as a sigrok session: %s", zip_error_strerror(&error));
         zip_error_fini(&error);
         return false;
     }
     sr_t *sr = memory_new(1, sizeof *sr);
-    sr->intake = intake;
+    sr->sink = sink;
     sr->zip = zip;
     bool read = read_metadata(sr) && declare_probes(sr) && read_samples(sr);
     for (size_t i = 0; i < COUNT_OF(sr->names); i++) {

@@ -3,7 +3,7 @@
 #ifndef LCDCOSIM_CAPTURE_TABLE_H
 #define LCDCOSIM_CAPTURE_TABLE_H
 
-#include "harness/capture/sheet.h"
+#include "harness/capture/csv_reader.h"
 #include "harness/capture/table_byte.h"
 
 enum { MAX_ANALYSERS = 64 };
@@ -29,7 +29,7 @@ typedef struct {
 } event_t;
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     spool_t events;
     table_radix_t radix;
     bool seven_bits;  /* the dialect never shows the R/W bit in an address */
@@ -39,8 +39,8 @@ typedef struct {
 } table_t;
 
 /* Whether the line that the sheet has just split begins a table. */
-bool table_is_header(const sheet_t *sheet);
-bool table_read(sheet_t *sheet);
+bool table_is_header(const csv_reader_t *reader);
+bool table_read(csv_reader_t *reader);
 
 bool table_make_wave(const table_t *table);
 

@@ -12,7 +12,7 @@ typedef enum { TIME, NAME, TYPE, PACKET, ADDRESS, DATA, READ, ACK, RESULT, NOTE,
 
 typedef struct {
     table_t table;
-    sheet_t *sheet;
+    csv_reader_t *reader;
     size_t columns[FIELDS];
     long double unit_ns;
     char analysers[MAX_ANALYSERS][64];
@@ -25,7 +25,7 @@ typedef struct {
 typedef bool row_reader_t(rows_t *rows);
 
 static const char *field(const rows_t *rows, field_t which) {
-    return sheet_cell(rows->sheet, rows->columns[which]);
+    return csv_reader_cell(rows->reader, rows->columns[which]);
 }
 
 static bool is_one_of(const char *text, const char *const *words) {
@@ -45,31 +45,31 @@ static bool read_answer(const rows_t *rows, const char *text, event_t *event) {
                     : IS_ONE_OF(text, "nak", "nack", FALSE_WORDS) ? ANSWER_NACK
                                                                   : ANSWER_MISSING;
     return event->answer != ANSWER_MISSING || heading_is(text, "missingacknak") ||
-           intake_fail(rows->table.intake, "'%.40s' is neither ACK nor NAK", text);
+           sink_fail(rows->table.sink, "'%.40s' is neither ACK nor NAK", text);
 }
 
 static bool read_direction(const rows_t *rows, event_t *event) {
     const char *text = field(rows, READ);
     event->read = IS_ONE_OF(text, "read", "r", TRUE_WORDS);
     return event->read || IS_ONE_OF(text, "write", "w", FALSE_WORDS) ||
-           intake_fail(rows->table.intake, "'%.40s' is neither a read nor a write", text);
+           sink_fail(rows->table.sink, "'%.40s' is neither a read nor a write", text);
 }
 
 static bool read_byte(rows_t *rows, const char *text, table_byte_t *byte) {
     return table_byte_read(text, &rows->table.radix, byte) ||
-           intake_fail(rows->table.intake, "'%.40s' is not a byte", text);
+           sink_fail(rows->table.sink, "'%.40s' is not a byte", text);
 }
 
 static bool make_item(rows_t *rows, event_t event, spool_item_t *item) {
-    intake_t *intake = rows->table.intake;
+    sample_sink_t *sink = rows->table.sink;
     long double ns = 0;
     _Static_assert(sizeof event == sizeof item->value, "an event fills a value");
     memcpy(&item->value, &event, sizeof event);
-    item->line = intake->line;
+    item->line = sink->line;
     if (!quantity_time(field(rows, TIME), rows->unit_ns, &ns)) {
-        return intake_fail(intake, "'%.40s' is not a time", field(rows, TIME));
+        return sink_fail(sink, "'%.40s' is not a time", field(rows, TIME));
     }
-    return intake_round(intake, ns, &item->time_ns);
+    return sink_round(sink, ns, &item->time_ns);
 }
 
 static bool put(rows_t *rows, event_t event) {
@@ -109,8 +109,8 @@ static bool read_frame(rows_t *rows) {
         return true;
     }
     if (event.kind == COUNT_OF(types)) {
-        return intake_fail(rows->table.intake, "'%.40s' is not start, address, data or stop",
-                           field(rows, TYPE));
+        return sink_fail(rows->table.sink, "'%.40s' is not start, address, data or stop",
+                         field(rows, TYPE));
     }
     event.answer = ANSWER_MISSING; /* if the cell is empty */
     bool good = *field(rows, ACK) == '\0' || read_answer(rows, field(rows, ACK), &event);
@@ -154,7 +154,7 @@ static bool read_result(rows_t *rows) {
     }
     if (plus == NULL || plus == text ||
         (bracket != NULL && (plus < bracket + 3 || plus[-2] != ']'))) {
-        return intake_fail(rows->table.intake, "'%.40s' is not a result of the I2C analyser", text);
+        return sink_fail(rows->table.sink, "'%.40s' is not a result of the I2C analyser", text);
     }
     plus[bracket != NULL ? -2 : -1] = '\0';
     return read_answer(rows, plus + 1, &event) &&
@@ -191,7 +191,7 @@ static bool read_annotation(rows_t *rows) {
         return put(rows, (event_t){.kind = heading_is(text, "stop") ? EVENT_STOP : EVENT_START});
     }
     if (colon == NULL || !(is_address || strncasecmp(text, "Data ", strlen("Data ")) == 0)) {
-        return intake_fail(rows->table.intake, "'%.40s' is not a row of the I2C decoder", text);
+        return sink_fail(rows->table.sink, "'%.40s' is not a row of the I2C decoder", text);
     }
     char hex[40];
     colon += 1 + strspn(colon + 1, " ");
@@ -229,7 +229,8 @@ static field_t field_of(const char *heading, long double *unit_ns) {
     return heading_is_time(heading, unit_ns) ? TIME : FIELDS;
 }
 
-static row_reader_t *find_dialect(const sheet_t *sheet, size_t *columns, long double *unit_ns) {
+static row_reader_t *find_dialect(const csv_reader_t *reader, size_t *columns,
+                                  long double *unit_ns) {
     static const struct {
         uint32_t fields;
         row_reader_t *read;
@@ -243,9 +244,9 @@ static row_reader_t *find_dialect(const sheet_t *sheet, size_t *columns, long do
     for (field_t which = 0; which < FIELDS; which++) {
         columns[which] = NO_COLUMN;
     }
-    for (size_t i = 0; i < sheet->count; i++) {
+    for (size_t i = 0; i < reader->count; i++) {
         long double stated_ns = 0;
-        field_t which = field_of(sheet->cells[i], &stated_ns);
+        field_t which = field_of(reader->cells[i], &stated_ns);
         if (which < FIELDS && !(found >> which & 1)) {
             found |= 1U << which;
             columns[which] = i;
@@ -260,25 +261,25 @@ static row_reader_t *find_dialect(const sheet_t *sheet, size_t *columns, long do
     return NULL;
 }
 
-bool table_is_header(const sheet_t *sheet) {
+bool table_is_header(const csv_reader_t *reader) {
     size_t columns[FIELDS];
     long double unit_ns = 0;
-    return find_dialect(sheet, columns, &unit_ns) != NULL;
+    return find_dialect(reader, columns, &unit_ns) != NULL;
 }
 
-bool table_read(sheet_t *sheet) {
-    intake_t *intake = sheet->intake;
-    rows_t rows = {.table.intake = intake, .sheet = sheet, .unit_ns = 1e9L};
-    row_reader_t *read_row = find_dialect(sheet, rows.columns, &rows.unit_ns);
+bool table_read(csv_reader_t *reader) {
+    sample_sink_t *sink = reader->sink;
+    rows_t rows = {.table.sink = sink, .reader = reader, .unit_ns = 1e9L};
+    row_reader_t *read_row = find_dialect(reader, rows.columns, &rows.unit_ns);
     rows.table.seven_bits = read_row == read_frame;
     rows.table.has_stops = read_row == read_frame || read_row == read_annotation;
-    bool good = spool_open(&rows.table.events, intake->fault);
-    while (good && sheet_next_row(sheet)) {
+    bool good = spool_open(&rows.table.events, sink->error);
+    while (good && csv_reader_next_row(reader)) {
         good = read_row(&rows);
     }
     answer_last_byte(&rows, ANSWER_MISSING);
-    good = intake->fault->status == STATUS_PASS &&
-           spool_finish(&rows.table.events, intake->fault) && table_make_wave(&rows.table);
+    good = sink->error->status == STATUS_PASS && spool_finish(&rows.table.events, sink->error) &&
+           table_make_wave(&rows.table);
     spool_close(&rows.table.events);
     return good;
 }

@@ -37,7 +37,7 @@ typedef struct {
 } cursor_t;
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     i2c_t bus;
     long double now_ns;
     bool fresh;     /* nothing has followed the START */
@@ -56,12 +56,12 @@ static bool next_event(cursor_t *cursor) {
         cursor->last_address = cursor->address;
         cursor->last_ns = cursor->reader.item.time_ns;
     }
-    intake_t *intake = cursor->table->intake;
-    while (spool_next(&cursor->reader, intake->fault)) {
+    sample_sink_t *sink = cursor->table->sink;
+    while (spool_next(&cursor->reader, sink->error)) {
         memcpy(&cursor->event, &cursor->reader.item.value, sizeof cursor->event);
         if (cursor->event.analyser == cursor->analyser) {
             cursor->address = table_byte_value(cursor->event.address, cursor->table->radix);
-            intake->line = cursor->reader.item.line;
+            sink->line = cursor->reader.item.line;
             return true;
         }
     }
@@ -87,8 +87,8 @@ static bool has_board(const survey_t *survey, address_set_t board, uint32_t bits
 
 /* Logic 1 may show an address with its R/W bit, and the table does not say so. */
 static uint32_t find_address_bits(const survey_t *survey, const table_t *table) {
-    if (table->intake->options->address_bits != 0) {
-        return table->intake->options->address_bits;
+    if (table->sink->options->address_bits != 0) {
+        return table->sink->options->address_bits;
     }
     bool odd_write = false;
     bool wide = false;
@@ -96,7 +96,7 @@ static uint32_t find_address_bits(const survey_t *survey, const table_t *table) 
         odd_write |= (shown & 1) && (survey->uses[shown] & WRITTEN);
         wide |= shown > 0x7f && survey->uses[shown];
     }
-    address_set_t board = table->intake->addresses;
+    address_set_t board = table->sink->addresses;
     bool may_be_wide = !odd_write && !table->seven_bits && !has_board(survey, board, 7);
     return wide || (may_be_wide && has_board(survey, board, 8)) ? 8 : 7;
 }
@@ -113,9 +113,9 @@ static bool take_survey(survey_t *survey, const table_t *table, uint8_t analyser
             continue;
         }
         if (gap_ns < 0) {
-            return intake_fail(table->intake, "the time goes back, from %.9f s to %.9f s",
-                               (double)cursor.last_ns / 1e9,
-                               (double)cursor.reader.item.time_ns / 1e9);
+            return sink_fail(table->sink, "the time goes back, from %.9f s to %.9f s",
+                             (double)cursor.last_ns / 1e9,
+                             (double)cursor.reader.item.time_ns / 1e9);
         }
         bool hidden = event->kind == EVENT_ADDRESSED_DATA;
         int64_t *pace_ns = &survey->pace_ns[cursor.address];
@@ -126,16 +126,16 @@ static bool take_survey(survey_t *survey, const table_t *table, uint8_t analyser
         survey->bit_ns = bit_ns < survey->bit_ns ? bit_ns : survey->bit_ns;
     }
     survey->address_bits = find_address_bits(survey, table);
-    return table->intake->fault->status == STATUS_PASS;
+    return table->sink->error->status == STATUS_PASS;
 }
 
 static void play(wave_t *wave, const step_t *steps, const step_t *end) {
-    intake_t *intake = wave->intake;
+    sample_sink_t *sink = wave->sink;
     for (const step_t *step = steps; step < end; step++) {
         uint64_t line = step->kind == STEP_WAIT ? 0 : step->kind == STEP_SCL ? SCL_BIT : SDA_BIT;
-        intake->levels = step->value ? intake->levels | line : intake->levels & ~line;
+        sink->levels = step->value ? sink->levels | line : sink->levels & ~line;
         wave->now_ns += (long double)step->delay_ns;
-        intake_sample(intake, wave->now_ns);
+        sink_sample(sink, wave->now_ns);
     }
 }
 
@@ -143,9 +143,9 @@ static void play(wave_t *wave, const step_t *steps, const step_t *end) {
 static void wait_for(wave_t *wave, int64_t time_ns, long double bits) {
     const i2c_timing_t *timing = &wave->bus.timing;
     long double ns = (long double)time_ns - bits * (timing->low_ns + timing->high_ns);
-    bool first = wave->intake->samples.count == 0;
+    bool first = wave->sink->samples.count == 0;
     if (first) {
-        intake_sample(wave->intake, ns < 0 ? ns : 0);
+        sink_sample(wave->sink, ns < 0 ? ns : 0);
     }
     wave->now_ns = first || ns > wave->now_ns ? ns : wave->now_ns;
 }
@@ -183,7 +183,7 @@ static bool play_address(wave_t *wave, const cursor_t *cursor, const survey_t *s
     bool hidden = cursor->event.kind == EVENT_ADDRESSED_DATA;
     int64_t time_ns = cursor->reader.item.time_ns;
     if (survey->address_bits == 7 && cursor->address > 0x7f) {
-        return intake_fail(wave->intake, "%02xh is not a 7-bit address", cursor->address);
+        return sink_fail(wave->sink, "%02xh is not a 7-bit address", cursor->address);
     }
     if (!wave->fresh) {
         play_stop(wave);
@@ -225,13 +225,13 @@ static void play_event(wave_t *wave, const cursor_t *cursor, const survey_t *sur
         play_byte(wave, time_ns, table_byte_value(event->data, cursor->table->radix),
                   event->answer);
     } else if (event->kind >= EVENT_DATA) {
-        wave->intake->cut_short = true;
+        wave->sink->cut_short = true;
     }
 }
 
 static void warn(const wave_t *wave, const survey_t *survey) {
-    capture_facts_t *facts = &wave->intake->facts;
-    if (survey->address_bits == 8 && wave->intake->options->address_bits == 0) {
+    capture_facts_t *facts = &wave->sink->facts;
+    if (survey->address_bits == 8 && wave->sink->options->address_bits == 0) {
         capture_warn(facts, "capture-address",
                      "the table's addresses are read as 8-bit, so that 70h is the chip at 38h; "
                      "--address-bits says otherwise");
@@ -247,7 +247,7 @@ static void warn(const wave_t *wave, const survey_t *survey) {
 static uint8_t choose_analyser(const table_t *table, survey_t *survey) {
     for (uint8_t analyser = 0; analyser < table->analyser_count; analyser++) {
         if (take_survey(survey, table, analyser) &&
-            has_board(survey, table->intake->addresses, survey->address_bits)) {
+            has_board(survey, table->sink->addresses, survey->address_bits)) {
             return analyser;
         }
     }
@@ -256,23 +256,23 @@ static uint8_t choose_analyser(const table_t *table, survey_t *survey) {
 }
 
 bool table_make_wave(const table_t *table) {
-    intake_t *intake = table->intake;
+    sample_sink_t *sink = table->sink;
     survey_t survey;
     cursor_t cursor;
     rewind_events(&cursor, table, choose_analyser(table, &survey));
-    wave_t wave = {.intake = intake, .bus = i2c_idle()};
+    wave_t wave = {.sink = sink, .bus = i2c_idle()};
     uint64_t bit_ns = (uint64_t)survey.bit_ns;
     wave.bus.timing = bit_ns <= NS_PER_S / I2C_FAST_HZ
                           ? i2c_timing_fast()
                           : i2c_timing_at((uint32_t)(NS_PER_S / bit_ns));
-    intake->facts.format = "table";
-    intake->probes = (probes_t){.count = LINE_COUNT, .may_be = {SCL_BIT, SDA_BIT}};
-    while (intake->fault->status == STATUS_PASS && next_event(&cursor)) {
+    sink->facts.format = "table";
+    sink->probes = (probes_t){.count = LINE_COUNT, .may_be = {SCL_BIT, SDA_BIT}};
+    while (sink->error->status == STATUS_PASS && next_event(&cursor)) {
         play_event(&wave, &cursor, &survey);
     }
     if (!table->has_stops) {
         play_stop(&wave);
     }
     warn(&wave, &survey);
-    return intake->fault->status == STATUS_PASS;
+    return sink->error->status == STATUS_PASS;
 }

@@ -5,9 +5,9 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/text.h"
-#include "harness/capture/intake.h"
 #include "harness/capture/quantity.h"
 #include "harness/capture/scope.h"
+#include "harness/capture/sink.h"
 
 enum {
     MAX_TITLE_LINES = 100,
@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     text_t *text;
     char *rest; /* of the line */
     char *word; /* holds until the next is taken */
@@ -42,9 +42,9 @@ static bool take_word(vcd_t *vcd) {
         text_line_t line;
         if (*at != '\0') {
             at++;
-        } else if (text_read(vcd->text, &line, vcd->intake->fault)) {
+        } else if (text_read(vcd->text, &line, vcd->sink->error)) {
             at = line.chars;
-            vcd->intake->line = line.number;
+            vcd->sink->line = line.number;
         } else {
             return false;
         }
@@ -65,7 +65,7 @@ static bool word_is(const vcd_t *vcd, const char *word) {
 
 /* Reads the rest of a command into `words`. */
 static bool take_command(vcd_t *vcd) {
-    uint64_t line = vcd->intake->line;
+    uint64_t line = vcd->sink->line;
     for (vcd->word_count = 0; take_word(vcd);) {
         if (word_is(vcd, "$end")) {
             return true;
@@ -74,8 +74,8 @@ static bool take_command(vcd_t *vcd) {
             snprintf(vcd->words[vcd->word_count++], WORD_SIZE, "%s", vcd->word);
         }
     }
-    vcd->intake->line = line;
-    return intake_fail(vcd->intake, "the file ends before this command's $end");
+    vcd->sink->line = line;
+    return sink_fail(vcd->sink, "the file ends before this command's $end");
 }
 
 /* Joins the words from `first` on. A range needs no space before it. */
@@ -103,13 +103,13 @@ static bool declare_variable(vcd_t *vcd) {
     char *end = NULL;
     uint64_t width = strtoull(vcd->words[1], &end, 10);
     if (vcd->word_count < 4 || *end != '\0' || width > UINT32_MAX) {
-        return intake_fail(vcd->intake, "$var needs a type, a width, an identifier and a name");
+        return sink_fail(vcd->sink, "$var needs a type, a width, an identifier and a name");
     }
     uint64_t key = key_of(vcd->words[2]);
     const char *type = vcd->words[0];
     vcd->sieve[key % SIEVE_BITS / 8] |= (uint8_t)(1U << key % 8);
     if (!strstr(type, "real") && !strstr(type, "string") && !strstr(type, "parameter")) {
-        channels_add(&vcd->intake->channels, vcd->scope.path, joined(vcd, 3), key, (uint32_t)width);
+        channels_add(&vcd->sink->channels, vcd->scope.path, joined(vcd, 3), key, (uint32_t)width);
     }
     return true;
 }
@@ -127,7 +127,7 @@ static bool declare_upscope(vcd_t *vcd) {
 static bool declare_timescale(vcd_t *vcd) {
     const char *scale = joined(vcd, 0);
     return quantity_duration(scale, &vcd->tick_ns) ||
-           intake_fail(vcd->intake, "'%.40s' is not a time scale, such as 1 ns", scale);
+           sink_fail(vcd->sink, "'%.40s' is not a time scale, such as 1 ns", scale);
 }
 
 static bool read_declaration(vcd_t *vcd) {
@@ -149,7 +149,7 @@ static bool read_declaration(vcd_t *vcd) {
 /* Text may come before the first command: sigrok puts a META line there. */
 static bool read_header(vcd_t *vcd) {
     bool begun = false;
-    while (take_word(vcd) && (begun || vcd->intake->line <= MAX_TITLE_LINES)) {
+    while (take_word(vcd) && (begun || vcd->sink->line <= MAX_TITLE_LINES)) {
         if (word_is(vcd, "$enddefinitions")) {
             return take_command(vcd);
         }
@@ -159,20 +159,19 @@ static bool read_header(vcd_t *vcd) {
                 return false;
             }
         } else if (begun) {
-            return intake_fail(vcd->intake, "'%.40s' stands before $enddefinitions", vcd->word);
+            return sink_fail(vcd->sink, "'%.40s' stands before $enddefinitions", vcd->word);
         }
     }
-    return intake_fail(vcd->intake, begun ? "the file ends before $enddefinitions"
-                                          : "not a VCD file: it has no declarations");
+    return sink_fail(vcd->sink, begun ? "the file ends before $enddefinitions"
+                                      : "not a VCD file: it has no declarations");
 }
 
 /* The line of a sample is that of its time, though the reader has gone on by now. */
 static bool sample(vcd_t *vcd) {
-    uint64_t line = vcd->intake->line;
-    vcd->intake->line = vcd->line;
-    bool taken =
-        !vcd->changed || intake_sample(vcd->intake, vcd->tick_ns * (long double)vcd->ticks);
-    vcd->intake->line = line;
+    uint64_t line = vcd->sink->line;
+    vcd->sink->line = vcd->line;
+    bool taken = !vcd->changed || sink_sample(vcd->sink, vcd->tick_ns * (long double)vcd->ticks);
+    vcd->sink->line = line;
     return taken;
 }
 
@@ -184,26 +183,26 @@ static bool read_time(vcd_t *vcd) {
                 !__builtin_add_overflow(ticks, *digit - '0', &ticks);
     }
     if (!valid) {
-        return intake_fail(vcd->intake, "'%.40s' is not a time of up to 64 bits", vcd->word);
+        return sink_fail(vcd->sink, "'%.40s' is not a time of up to 64 bits", vcd->word);
     }
     if (ticks < vcd->ticks) {
-        return intake_fail(vcd->intake, "the time goes back, to %.40s", vcd->word);
+        return sink_fail(vcd->sink, "the time goes back, to %.40s", vcd->word);
     }
     /* Values before the first time are the state before any change at time 0. */
     bool taken = (vcd->timed && ticks == vcd->ticks) || sample(vcd);
     vcd->timed = true;
     vcd->ticks = ticks;
-    vcd->line = vcd->intake->line;
+    vcd->line = vcd->sink->line;
     return taken;
 }
 
 static bool change(vcd_t *vcd, const char *identifier, const char *bits, size_t length) {
     uint64_t key = key_of(identifier);
     if (!(vcd->sieve[key % SIEVE_BITS / 8] >> key % 8 & 1)) {
-        return intake_fail(vcd->intake, "no $var declares the identifier '%.40s'", identifier);
+        return sink_fail(vcd->sink, "no $var declares the identifier '%.40s'", identifier);
     }
     vcd->changed = true;
-    return length == 0 || intake_bits(vcd->intake, key, bits, length);
+    return length == 0 || sink_bits(vcd->sink, key, bits, length);
 }
 
 /* A value with a word of its own: bits, a real number or a string. */
@@ -211,15 +210,14 @@ static bool read_long_change(vcd_t *vcd, bool has_bits) {
     char bits[KEPT_BITS];
     size_t length = !has_bits ? 0 : vcd->length - 1 < KEPT_BITS ? vcd->length - 1 : KEPT_BITS;
     memcpy(bits, vcd->word + vcd->length - length, length);
-    return take_word(vcd)
-               ? change(vcd, vcd->word, bits, length)
-               : intake_fail(vcd->intake, "the file ends before this value's identifier");
+    return take_word(vcd) ? change(vcd, vcd->word, bits, length)
+                          : sink_fail(vcd->sink, "the file ends before this value's identifier");
 }
 
 static bool read_keyword(vcd_t *vcd) {
     if (word_is(vcd, "$end")) {
         /* The first values are the state before any change at that same time. */
-        return vcd->intake->samples.count > 0 || sample(vcd);
+        return vcd->sink->samples.count > 0 || sample(vcd);
     }
     return strncmp(vcd->word, "$dump", strlen("$dump")) == 0 || take_command(vcd);
 }
@@ -235,30 +233,30 @@ static bool read_change(vcd_t *vcd) {
     if (strchr("bBrRsS", first) != NULL) {
         return read_long_change(vcd, first == 'b' || first == 'B');
     }
-    return first == '$' ? read_keyword(vcd)
-                        : intake_fail(vcd->intake, "'%.40s' is neither a time nor a value change",
-                                      vcd->word);
+    return first == '$'
+               ? read_keyword(vcd)
+               : sink_fail(vcd->sink, "'%.40s' is neither a time nor a value change", vcd->word);
 }
 
 static bool read_changes(vcd_t *vcd) {
     if (vcd->tick_ns == 0) {
-        vcd->tick_ns = intake_period(vcd->intake, 0);
+        vcd->tick_ns = sink_period(vcd->sink, 0);
     }
     while (take_word(vcd)) {
         if (!read_change(vcd)) {
             return false;
         }
     }
-    return vcd->intake->fault->status == STATUS_PASS && sample(vcd);
+    return vcd->sink->error->status == STATUS_PASS && sample(vcd);
 }
 
-bool vcd_read(intake_t *intake) {
+bool vcd_read(sample_sink_t *sink) {
     char nothing[] = "";
     vcd_t *vcd = memory_new(1, sizeof *vcd);
-    vcd->intake = intake;
+    vcd->sink = sink;
     vcd->rest = nothing;
-    vcd->text = text_open(intake->path, intake->name, intake->fault);
-    bool read = vcd->text != NULL && read_header(vcd) && intake_choose(intake) && read_changes(vcd);
+    vcd->text = text_open(sink->path, sink->name, sink->error);
+    bool read = vcd->text != NULL && read_header(vcd) && sink_choose(sink) && read_changes(vcd);
     text_close(vcd->text);
     free(vcd);
     return read;

@@ -18,7 +18,7 @@ typedef struct {
     session_t *session;
     job_t **queue;
     size_t count;
-    fault_t *fault;
+    error_info_t *error;
     bool abridged;
 } schedule_t;
 
@@ -50,7 +50,7 @@ run_settings_t job_settings(const job_t *job, const session_t *session, const po
     return settings;
 }
 
-bool batch_survey(batch_t *batch, fault_t *fault) {
+bool batch_survey(batch_t *batch, error_info_t *error) {
     for (job_t *job = batch->jobs; job < batch->jobs + batch->count; job++) {
         if (job->captured) {
             continue; /* may be huge, and does not depend on the design */
@@ -58,7 +58,7 @@ bool batch_survey(batch_t *batch, fault_t *fault) {
         stimulus_input_t input = job_input(job);
         stimulus_context_t context = batch->session->settings.context;
         context.board = job->board;
-        stimulus_t *stimulus = stimulus_open(&input, &context, fault);
+        stimulus_t *stimulus = stimulus_open(&input, &context, error);
         if (stimulus == NULL) {
             return false;
         }
@@ -93,10 +93,10 @@ static json_t *run_job(void *context, const pool_task_t *task) {
     free(counts);
     html_add_listing(run, &input);
     if (task->spool != NULL && (fflush(task->spool) != 0 || ferror(task->spool))) {
-        fault_t fault = {0};
-        fault_set(&fault, STATUS_BAD_INPUT, "cannot keep the transfers in a temporary file: %s",
+        error_info_t error = {0};
+        error_set(&error, STATUS_BAD_INPUT, "cannot keep the transfers in a temporary file: %s",
                   strerror(errno));
-        return empty_run(job, "error", "error", fault_to_json(&fault));
+        return empty_run(job, "error", "error", error_to_json(&error));
     }
     return run;
 }
@@ -110,14 +110,14 @@ static bool take_run(void *context, const pool_task_t *task, const pool_result_t
     job_t *job = schedule->queue[task->number];
     job->run = result->value != NULL
                    ? result->value
-                   : empty_run(job, "error", "error", fault_to_json(&result->loss));
+                   : empty_run(job, "error", "error", error_to_json(&result->loss));
     json_t *error = json_object_get(job->run, "error");
     if (error != NULL && *result->output != '\0') {
         json_object_set_new(error, "output", plain_json(result->output));
     }
     if (task->spool != NULL && json_object_get(job->run, "transfers") == NULL &&
         !report_take_transfers(&schedule->session->report, job->run, task->spool,
-                               schedule->fault)) {
+                               schedule->error)) {
         return false;
     }
     if (schedule->session->sim.coverage) {
@@ -133,9 +133,9 @@ static bool take_run(void *context, const pool_task_t *task, const pool_result_t
     return !stops_batch(schedule, job->run);
 }
 
-static schedule_t make_schedule(batch_t *batch, fault_t *fault) {
+static schedule_t make_schedule(batch_t *batch, error_info_t *error) {
     const options_t *options = batch->session->options;
-    schedule_t schedule = {batch->session, memory_new(batch->count, sizeof(job_t *)), 0, fault,
+    schedule_t schedule = {batch->session, memory_new(batch->count, sizeof(job_t *)), 0, error,
                            batch->abridged};
     uint64_t *costs = memory_new(batch->count, sizeof *costs);
     for (size_t i = 0; i < batch->count; i++) {
@@ -206,23 +206,23 @@ static void enter_runs(const batch_t *batch) {
     }
 }
 
-bool batch_run(batch_t *batch, fault_t *fault) {
+bool batch_run(batch_t *batch, error_info_t *error) {
     report_t *report = &batch->session->report;
     pool_t pool = session_pool(batch->session, "running");
     pool.spools = !batch->abridged && batch->session->options->json != NULL;
-    if (pool.spools && report->spool == NULL && (report->spool = janitor_file(fault)) == NULL) {
+    if (pool.spools && report->spool == NULL && (report->spool = janitor_file(error)) == NULL) {
         return false;
     }
-    schedule_t schedule = make_schedule(batch, fault);
+    schedule_t schedule = make_schedule(batch, error);
     pool.count = schedule.count;
     pool.context = &schedule;
     pool.work = run_job;
     pool.finish = take_run;
-    pool_run(&pool, fault);
+    pool_run(&pool, error);
     skip_after_stop(&schedule);
     enter_runs(batch);
     free(schedule.queue);
-    return fault->status == STATUS_PASS;
+    return error->status == STATUS_PASS;
 }
 
 void batch_free(batch_t *batch) {

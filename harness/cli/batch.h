@@ -27,14 +27,14 @@ job_t *batch_add(batch_t *batch, const char *path, const char *name, const char 
 
 /* Opens every input, to check it and to find its cost. Call it before session_build(), so that a
  * bad input costs no build, and again after it, when the context is final. */
-bool batch_survey(batch_t *batch, fault_t *fault);
+bool batch_survey(batch_t *batch, error_info_t *error);
 
 /* Runs this shard's jobs, longest first. */
-bool batch_run(batch_t *batch, fault_t *fault);
+bool batch_run(batch_t *batch, error_info_t *error);
 
 /* After batch_run(): writes --wave, and a waveform for each of the first few failures. Only
  * trouble with --wave is a fault. */
-bool batch_write_waves(batch_t *batch, fault_t *fault);
+bool batch_write_waves(batch_t *batch, error_info_t *error);
 
 stimulus_input_t job_input(const job_t *job);
 

@@ -23,7 +23,7 @@ typedef struct {
     const batch_t *batch;
     order_t orders[1 + UNASKED_WAVES];
     size_t count;
-    fault_t *fault;
+    error_info_t *error;
 } plan_t;
 
 static char *stem_of(const char *path) {
@@ -106,34 +106,34 @@ static void make_plan(plan_t *plan) {
 }
 
 /* The simulator writes where it is told, bit by bit. The user must get all of it or nothing. */
-static bool copy_whole(const char *from, const char *to, fault_t *fault) {
+static bool copy_whole(const char *from, const char *to, error_info_t *error) {
     FILE *source = fopen(from, "re");
     if (source == NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: the simulator wrote no signals", to);
+        return error_set(error, STATUS_BAD_INPUT, "%s: the simulator wrote no signals", to);
     }
     outfile_t file;
-    bool copied = outfile_open(&file, to, fault);
+    bool copied = outfile_open(&file, to, error);
     char block[1 << 14];
     for (size_t length; copied && (length = fread(block, 1, sizeof block, source)) > 0;) {
         fwrite(block, 1, length, file.stream);
     }
     fclose(source);
-    return copied && outfile_commit(&file, fault);
+    return copied && outfile_commit(&file, error);
 }
 
 static bool fill_order(const session_t *session, const order_t *order, const pool_task_t *task,
-                       fault_t *fault) {
+                       error_info_t *error) {
     run_settings_t settings = job_settings(order->job, session, task);
     stimulus_input_t input = job_input(order->job);
     json_t *run = order->job->run;
     if (!session->options->wave_internals) {
-        return run_write_wave(&settings, &input, run, order->path, order->asked, NULL, fault);
+        return run_write_wave(&settings, &input, run, order->path, order->asked, NULL, error);
     }
     char *draft = memory_format("%s/internals-%zu.fst", janitor_folder(), task->number);
     char *path = outputs_internals_path(order->path);
     bool written =
-        run_write_wave(&settings, &input, run, order->path, order->asked, draft, fault) &&
-        copy_whole(draft, path, fault);
+        run_write_wave(&settings, &input, run, order->path, order->asked, draft, error) &&
+        copy_whole(draft, path, error);
     json_object_set_new(json_object_get(run, "waveform"), "internals", plain_json(path));
     free(path);
     free(draft);
@@ -144,22 +144,22 @@ static json_t *write_wave(void *context, const pool_task_t *task) {
     const plan_t *plan = context;
     const order_t *order = &plan->orders[task->number];
     const session_t *session = plan->batch->session;
-    fault_t fault = {0};
-    bool written = (order->asked || paths_make_folder(session->options->wave_dir, &fault)) &&
-                   fill_order(session, order, task, &fault);
+    error_info_t error = {0};
+    bool written = (order->asked || paths_make_folder(session->options->wave_dir, &error)) &&
+                   fill_order(session, order, task, &error);
     return written ? json_pack("{s:O}", "waveform", json_object_get(order->job->run, "waveform"))
-                   : json_pack("{s:o}", "error", fault_to_json(&fault));
+                   : json_pack("{s:o}", "error", error_to_json(&error));
 }
 
 static bool take_wave(void *context, const pool_task_t *task, const pool_result_t *result) {
     const plan_t *plan = context;
     const order_t *order = &plan->orders[task->number];
-    fault_t trouble = result->loss;
-    fault_from_json(&trouble, json_object_get(result->value, "error"));
+    error_info_t trouble = result->loss;
+    error_from_json(&trouble, json_object_get(result->value, "error"));
     if (trouble.status == STATUS_PASS) {
         json_object_update(order->job->run, result->value);
     } else if (order->asked) {
-        fault_set(plan->fault, trouble.status, "--wave: %s", trouble.message);
+        error_set(plan->error, trouble.status, "--wave: %s", trouble.message);
     } else {
         json_object_set_new(order->job->run, "waveform_error", plain_json(trouble.message));
     }
@@ -167,8 +167,8 @@ static bool take_wave(void *context, const pool_task_t *task, const pool_result_
     return true;
 }
 
-bool batch_write_waves(batch_t *batch, fault_t *fault) {
-    plan_t plan = {.batch = batch, .fault = fault};
+bool batch_write_waves(batch_t *batch, error_info_t *error) {
+    plan_t plan = {.batch = batch, .error = error};
     make_plan(&plan);
     pool_t pool = session_pool(batch->session, "writing waveforms");
     pool.count = plan.count;
@@ -176,9 +176,9 @@ bool batch_write_waves(batch_t *batch, fault_t *fault) {
     pool.context = &plan;
     pool.work = write_wave;
     pool.finish = take_wave;
-    pool_run(&pool, fault);
+    pool_run(&pool, error);
     for (size_t i = 0; i < plan.count; i++) {
         free(plan.orders[i].path);
     }
-    return fault->status == STATUS_PASS;
+    return error->status == STATUS_PASS;
 }

@@ -2,10 +2,11 @@
 #ifndef LCDCOSIM_CLI_CAPTURE_OPTIONS_H
 #define LCDCOSIM_CLI_CAPTURE_OPTIONS_H
 
-#include "harness/capture/terms.h"
 #include "harness/cli/options.h"
+#include "harness/stimulus/capture_options.h"
 
 /* On success `capture` has a new shelf, which the caller gives to shelf_free(). */
-bool capture_options_read(const options_t *options, capture_options_t *capture, fault_t *fault);
+bool capture_options_read(const options_t *options, capture_options_t *capture,
+                          error_info_t *error);
 
 #endif

@@ -11,37 +11,37 @@
 
 static const char format_version[] = "1";
 
-static bool refuse_option(lcd_choice_t choice, const char *word, fault_t *fault) {
+static bool refuse_option(lcd_choice_t choice, const char *word, error_info_t *error) {
     char *known = memory_format("%s", lcd_option_name(choice, 0));
     for (uint8_t option = 1; option < lcd_option_count(choice); option++) {
         char *longer = memory_format("%s, %s", known, lcd_option_name(choice, option));
         free(known);
         known = longer;
     }
-    fault_set(fault, STATUS_BAD_INPUT, "'%.60s' is not an option of %s: choose from %s", word,
+    error_set(error, STATUS_BAD_INPUT, "'%.60s' is not an option of %s: choose from %s", word,
               lcd_choice_name(choice), known);
     free(known);
     return false;
 }
 
-static bool pin(pinned_choices_t *pinned, const char *name, const char *word, fault_t *fault) {
+static bool pin(pinned_choices_t *pinned, const char *name, const char *word, error_info_t *error) {
     lcd_choice_t choice = lcd_choice_find(name);
     if (choice == LCD_CHOICE_COUNT) {
-        return fault_set(fault, STATUS_BAD_INPUT, "unknown choice '%.60s'", name);
+        return error_set(error, STATUS_BAD_INPUT, "unknown choice '%.60s'", name);
     }
     if (pinned->listed & LCD_CHOICE_BIT(choice)) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s stands twice", name);
+        return error_set(error, STATUS_BAD_INPUT, "%s stands twice", name);
     }
     uint8_t option = lcd_option_find(choice, word);
     if (option == lcd_option_count(choice)) {
-        return refuse_option(choice, word, fault);
+        return refuse_option(choice, word, error);
     }
     pinned->choices.option[choice] = option;
     pinned->listed |= LCD_CHOICE_BIT(choice);
     return true;
 }
 
-static bool read_line(char *line, pinned_choices_t *pinned, fault_t *fault) {
+static bool read_line(char *line, pinned_choices_t *pinned, error_info_t *error) {
     static const char separators[] = " \t,;:=\"";
     *strchrnul(line, '#') = '\0';
     for (char *letter = line; *letter != '\0'; letter++) {
@@ -54,38 +54,38 @@ static bool read_line(char *line, pinned_choices_t *pinned, fault_t *fault) {
     }
     const char *word = strtok_r(NULL, separators, &rest);
     if (word == NULL || strtok_r(NULL, separators, &rest) != NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "expected a choice and its option, such as 'clock-edge rising'");
     }
     if (strcmp(name, "format") != 0) {
-        return pin(pinned, name, word, fault);
+        return pin(pinned, name, word, error);
     }
     return strcmp(word, format_version) == 0 ||
-           fault_set(fault, STATUS_BAD_INPUT, "format %.20s needs a later lcdcosim", word);
+           error_set(error, STATUS_BAD_INPUT, "format %.20s needs a later lcdcosim", word);
 }
 
-bool choices_read(const char *path, pinned_choices_t *pinned, fault_t *fault) {
+bool choices_read(const char *path, pinned_choices_t *pinned, error_info_t *error) {
     *pinned = (pinned_choices_t){0};
-    text_t *text = text_open(path, path, fault);
-    fault_t cause = {0};
-    for (text_line_t line; text != NULL && text_read(text, &line, fault);) {
+    text_t *text = text_open(path, path, error);
+    error_info_t cause = {0};
+    for (text_line_t line; text != NULL && text_read(text, &line, error);) {
         if (!read_line(line.chars, pinned, &cause)) {
-            fault_set(fault, cause.status, "%s:%" PRIu64 ": %s", path, line.number, cause.message);
+            error_set(error, cause.status, "%s:%" PRIu64 ": %s", path, line.number, cause.message);
             break;
         }
     }
     text_close(text);
     if (pinned->listed == 0) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: pins no choice; --save-choices writes such a file",
+        error_set(error, STATUS_BAD_INPUT, "%s: pins no choice; --save-choices writes such a file",
                   path);
     }
-    return fault->status == STATUS_PASS;
+    return error->status == STATUS_PASS;
 }
 
 bool choices_write(const char *path, const lcd_choices_t *choices, const lcd_part_t *part,
-                   fault_t *fault) {
+                   error_info_t *error) {
     outfile_t file;
-    if (!outfile_open(&file, path, fault)) {
+    if (!outfile_open(&file, path, error)) {
         return false;
     }
     fprintf(file.stream,
@@ -98,5 +98,5 @@ bool choices_write(const char *path, const lcd_choices_t *choices, const lcd_par
                     lcd_option_name(choice, choices->option[choice]));
         }
     }
-    return outfile_commit(&file, fault);
+    return outfile_commit(&file, error);
 }

@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_CLI_CHOICES_FILE_H
 #define LCDCOSIM_CLI_CHOICES_FILE_H
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 #include "model/choice.h"
 
 typedef struct {
@@ -10,8 +10,8 @@ typedef struct {
     lcd_choice_set_t listed;
 } pinned_choices_t;
 
-bool choices_read(const char *path, pinned_choices_t *pinned, fault_t *fault);
+bool choices_read(const char *path, pinned_choices_t *pinned, error_info_t *error);
 bool choices_write(const char *path, const lcd_choices_t *choices, const lcd_part_t *part,
-                   fault_t *fault);
+                   error_info_t *error);
 
 #endif

@@ -20,18 +20,18 @@ typedef struct {
     const cli_example_t *examples; /* the last has no purpose */
     option_users_t user;
     /* Returns the exit status. A fault is printed by the caller, and its status counts if worse. */
-    status_t (*perform)(const options_t *options, fault_t *fault);
+    status_t (*perform)(const options_t *options, error_info_t *error);
 } cli_command_t;
 
 /* The last has no name. */
 extern const cli_command_t cli_commands[];
 
-status_t run_command(const options_t *options, fault_t *fault);
-status_t random_command(const options_t *options, fault_t *fault);
-status_t explain_command(const options_t *options, fault_t *fault);
-status_t mutate_command(const options_t *options, fault_t *fault);
-status_t init_command(const options_t *options, fault_t *fault);
-status_t merge_command(const options_t *options, fault_t *fault);
+status_t run_command(const options_t *options, error_info_t *error);
+status_t random_command(const options_t *options, error_info_t *error);
+status_t explain_command(const options_t *options, error_info_t *error);
+status_t mutate_command(const options_t *options, error_info_t *error);
+status_t init_command(const options_t *options, error_info_t *error);
+status_t merge_command(const options_t *options, error_info_t *error);
 
 void help_print_overview(FILE *out);
 void help_print_command(FILE *out, const cli_command_t *command);

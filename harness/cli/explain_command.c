@@ -25,50 +25,50 @@ static void print_summary(FILE *out, const json_t *run) {
 
 /* A fault in the input leaves the report to be written, but no vector. */
 static void explain_file(session_t *session, explain_outputs_t *outputs, outfile_t *vector,
-                         fault_t *fault) {
+                         error_info_t *error) {
     const options_t *options = session->options;
     report_t *report = &session->report;
     stimulus_input_t input = {.path = options->files.items[0], .name = options->files.items[0]};
     session->settings.context.capture.verbatim = true;
-    json_t *run = explain_input(&input, &session->settings.context, outputs, fault);
+    json_t *run = explain_input(&input, &session->settings.context, outputs, error);
     if (run == NULL) {
         return;
     }
     print_summary(outputs->listing, run);
-    if (fault->status == STATUS_PASS && vector->stream != NULL) {
-        outfile_commit(vector, fault);
+    if (error->status == STATUS_PASS && vector->stream != NULL) {
+        outfile_commit(vector, error);
     }
     json_array_append_new(json_object_get(report->root, "runs"), run);
     json_object_set(report->root, "verdict", json_object_get(run, "verdict"));
     if (outputs->transfers != NULL &&
-        report_take_transfers(report, run, outputs->transfers, fault)) {
-        outputs_write_reports(report, options, fault);
+        report_take_transfers(report, run, outputs->transfers, error)) {
+        outputs_write_reports(report, options, error);
     }
 }
 
-static bool open_spools(report_t *report, explain_outputs_t *outputs, fault_t *fault) {
-    return janitor_start(fault) && (report->spool = janitor_file(fault)) != NULL &&
-           (outputs->transfers = janitor_file(fault)) != NULL;
+static bool open_spools(report_t *report, explain_outputs_t *outputs, error_info_t *error) {
+    return janitor_start(error) && (report->spool = janitor_file(error)) != NULL &&
+           (outputs->transfers = janitor_file(error)) != NULL;
 }
 
-status_t explain_command(const options_t *options, fault_t *fault) {
+status_t explain_command(const options_t *options, error_info_t *error) {
     if (options->files.count != 1) {
-        fault_set(fault, STATUS_BAD_INPUT, "explain takes one FILE: a vector or a capture");
-        return fault->status;
+        error_set(error, STATUS_BAD_INPUT, "explain takes one FILE: a vector or a capture");
+        return error->status;
     }
     session_t session;
     outfile_t vector = {0};
     explain_outputs_t outputs = {.listing = outputs_text_stream(options)};
-    if (session_prepare(&session, "explain", options, fault) &&
-        (options->json == NULL || open_spools(&session.report, &outputs, fault)) &&
-        (options->to_vector == NULL || outfile_open(&vector, options->to_vector, fault))) {
+    if (session_prepare(&session, "explain", options, error) &&
+        (options->json == NULL || open_spools(&session.report, &outputs, error)) &&
+        (options->to_vector == NULL || outfile_open(&vector, options->to_vector, error))) {
         outputs.vector = vector.stream;
-        explain_file(&session, &outputs, &vector, fault);
+        explain_file(&session, &outputs, &vector, error);
     }
     outfile_discard(&vector);
     if (outputs.transfers != NULL) {
         fclose(outputs.transfers);
     }
     session_free(&session);
-    return fault->status;
+    return error->status;
 }

@@ -32,7 +32,7 @@ static void fill_in(FILE *out, const char *line, const options_t *options) {
         } else if (skip_mark(&line, "@RAM_MSB@")) {
             fprintf(out, "%3d", LCD_ROWS * options->part->columns - 1);
         } else if (skip_mark(&line, "@CLOCK_HZ@")) {
-            fprintf(out, "%u", options->clock_hz);
+            fprintf(out, "%u", options->system_hz);
         } else if (skip_mark(&line, "@SIM@")) {
             fputs(options_simulator_name(options), out);
         } else if (skip_mark(&line, "@SOCKET@")) {
@@ -44,24 +44,25 @@ static void fill_in(FILE *out, const char *line, const options_t *options) {
     fputc('\n', out);
 }
 
-static bool copy_template(const char *name, FILE *out, const options_t *options, fault_t *fault) {
+static bool copy_template(const char *name, FILE *out, const options_t *options,
+                          error_info_t *error) {
     char *folder = paths_bundled("templates");
     char *path = memory_format("%s/%s", folder, name);
-    text_t *text = text_open(path, path, fault);
-    for (text_line_t line; text != NULL && text_read(text, &line, fault);) {
+    text_t *text = text_open(path, path, error);
+    for (text_line_t line; text != NULL && text_read(text, &line, error);) {
         fill_in(out, line.chars, options);
     }
     text_close(text);
     free(path);
     free(folder);
-    return fault->status == STATUS_PASS;
+    return error->status == STATUS_PASS;
 }
 
 static bool write_file(const char *path, const char *name, const options_t *options,
-                       fault_t *fault) {
+                       error_info_t *error) {
     outfile_t file;
-    bool written = outfile_open(&file, path, fault) &&
-                   copy_template(name, file.stream, options, fault) && outfile_commit(&file, fault);
+    bool written = outfile_open(&file, path, error) &&
+                   copy_template(name, file.stream, options, error) && outfile_commit(&file, error);
     outfile_discard(&file);
     return written;
 }
@@ -74,24 +75,24 @@ static void make_executable(const char *path) {
     }
 }
 
-static bool is_free(const char *path, fault_t *fault) {
+static bool is_free(const char *path, error_info_t *error) {
     struct stat info;
     return lstat(path, &info) != 0 ||
-           fault_set(fault, STATUS_BAD_INPUT, "%s exists already; nothing was written", path);
+           error_set(error, STATUS_BAD_INPUT, "%s exists already; nothing was written", path);
 }
 
 static bool write_all(char *const *paths, const char *const *names, const options_t *options,
-                      fault_t *fault) {
+                      error_info_t *error) {
     for (size_t i = 0; i < FILE_COUNT; i++) {
-        if (!is_free(paths[i], fault)) {
+        if (!is_free(paths[i], error)) {
             return false;
         }
     }
-    if (!paths_make_folder(options->files.items[0], fault)) {
+    if (!paths_make_folder(options->files.items[0], error)) {
         return false;
     }
     for (size_t i = 0; i < FILE_COUNT; i++) {
-        if (!write_file(paths[i], names[i], options, fault)) {
+        if (!write_file(paths[i], names[i], options, error)) {
             while (i > 0) {
                 unlink(paths[--i]);
             }
@@ -102,10 +103,10 @@ static bool write_all(char *const *paths, const char *const *names, const option
     return true;
 }
 
-status_t init_command(const options_t *options, fault_t *fault) {
+status_t init_command(const options_t *options, error_info_t *error) {
     if (options->files.count != 1 || *options->files.items[0] == '\0') {
-        fault_set(fault, STATUS_BAD_INPUT, "init takes one folder, as in: lcdcosim init verify");
-        return fault->status;
+        error_set(error, STATUS_BAD_INPUT, "init takes one folder, as in: lcdcosim init verify");
+        return error->status;
     }
     const char *folder = options->files.items[0];
     const char *names[FILE_COUNT] = {socket_name(options), "sources.f", "ci.sh"};
@@ -114,7 +115,7 @@ status_t init_command(const options_t *options, fault_t *fault) {
         paths[i] =
             memory_format("%s%s%s", folder, paths_has_ending(folder, "/") ? "" : "/", names[i]);
     }
-    if (write_all(paths, names, options, fault)) {
+    if (write_all(paths, names, options, error)) {
         plain_print(stdout,
                     "Wrote three files for a %s clone. Next:\n"
                     "  1. connect your design in %s\n"
@@ -125,5 +126,5 @@ status_t init_command(const options_t *options, fault_t *fault) {
     for (size_t i = 0; i < FILE_COUNT; i++) {
         free(paths[i]);
     }
-    return fault->status;
+    return error->status;
 }

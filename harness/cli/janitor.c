@@ -84,23 +84,23 @@ static void catch_ending_signals(void) {
     }
 }
 
-static bool make_folder(fault_t *fault) {
+static bool make_folder(error_info_t *error) {
     const char *parent = paths_temporary();
     char *pattern = memory_format("%s/lcdcosim-XXXXXX", parent);
     folder = mkdtemp(pattern) != NULL ? realpath(pattern, NULL) : NULL;
     if (folder == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot make a temporary folder: %s", parent,
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot make a temporary folder: %s", parent,
                   strerror(errno));
     }
     free(pattern);
     return folder != NULL;
 }
 
-bool janitor_start(fault_t *fault) {
+bool janitor_start(error_info_t *error) {
     if (owner != 0) {
         return true;
     }
-    if (!make_folder(fault)) {
+    if (!make_folder(error)) {
         return false;
     }
     int ends[2];
@@ -108,7 +108,7 @@ bool janitor_start(fault_t *fault) {
                    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (workers == MAP_FAILED || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0 ||
         (janitor = fork()) < 0) {
-        fault_set(fault, STATUS_SIMULATOR, "cannot start a process: %s", strerror(errno));
+        error_set(error, STATUS_SIMULATOR, "cannot start a process: %s", strerror(errno));
         rmdir(folder);
         return false;
     }
@@ -128,12 +128,12 @@ const char *janitor_folder(void) {
     return folder;
 }
 
-FILE *janitor_file(fault_t *fault) {
+FILE *janitor_file(error_info_t *error) {
     char *path = memory_format("%s/XXXXXX", folder);
     int descriptor = mkostemp(path, O_CLOEXEC);
     FILE *file = descriptor >= 0 ? fdopen(descriptor, "w+") : NULL;
     if (file == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot write: %s", folder, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", folder, strerror(errno));
     }
     unlink(path);
     free(path);

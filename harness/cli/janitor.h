@@ -8,18 +8,18 @@
 #include <stdio.h>
 #include <sys/types.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 enum { JANITOR_MAX_WORKERS = 256 };
 
 /* Harmless if it has been called before. The rest need it. */
-bool janitor_start(fault_t *fault);
+bool janitor_start(error_info_t *error);
 
 /* A private folder that is removed at the end. */
 const char *janitor_folder(void);
 
 /* A nameless file in that folder, open for reading and writing. */
-FILE *janitor_file(fault_t *fault);
+FILE *janitor_file(error_info_t *error);
 
 /* Like fork(). The child leads a process group, so that what it starts ends with it, and its
  * $TMPDIR is the private folder. No two living workers have the same `slot`. */

@@ -9,7 +9,7 @@
 typedef struct {
     const run_settings_t *settings;
     learned_t learned;
-    fault_t trouble;
+    error_info_t trouble;
 } probe_t;
 
 static json_t *probe_design(void *context, const pool_task_t *task) {
@@ -17,7 +17,7 @@ static json_t *probe_design(void *context, const pool_task_t *task) {
     run_settings_t settings = *probe->settings;
     settings.heartbeat = task->heartbeat;
     if (!learn_choices(&settings, &probe->learned, &probe->trouble)) {
-        return json_pack("{s:o}", "error", fault_to_json(&probe->trouble));
+        return json_pack("{s:o}", "error", error_to_json(&probe->trouble));
     }
     json_t *seen = json_array();
     for (lcd_choice_t choice = 0; choice < LCD_CHOICE_COUNT; choice++) {
@@ -31,7 +31,7 @@ static bool take_answer(void *context, const pool_task_t *task, const pool_resul
     probe_t *probe = context;
     const json_t *seen = json_object_get(result->value, "seen");
     probe->trouble = result->loss;
-    fault_from_json(&probe->trouble, json_object_get(result->value, "error"));
+    error_from_json(&probe->trouble, json_object_get(result->value, "error"));
     probe->learned.fits = report_flag(result->value, "fits");
     for (lcd_choice_t choice = 0; choice < LCD_CHOICE_COUNT; choice++) {
         probe->learned.seen.option[choice] =
@@ -78,16 +78,16 @@ static void hold_to_pins(session_t *session, const lcd_choices_t *seen) {
 }
 
 /* Choices that do not fit are saved too: a clone with a waived rule has no others to pin. */
-static bool save(const session_t *session, const probe_t *probe, fault_t *fault) {
+static bool save(const session_t *session, const probe_t *probe, error_info_t *error) {
     const char *path = session->options->save_choices;
     if (path != NULL && probe->trouble.status != STATUS_PASS) {
         plain_print(stderr, "lcdcosim: %s is not written: no choices were learned\n", path);
         return true;
     }
-    return path == NULL || choices_write(path, &probe->learned.seen, session->options->part, fault);
+    return path == NULL || choices_write(path, &probe->learned.seen, session->options->part, error);
 }
 
-bool learning_settle_choices(session_t *session, fault_t *fault) {
+bool learning_settle_choices(session_t *session, error_info_t *error) {
     if (session->settings.context.exact) {
         report_choices(session, &session->settings.context.choices);
         return true;
@@ -98,7 +98,7 @@ bool learning_settle_choices(session_t *session, fault_t *fault) {
     pool.context = &probe;
     pool.work = probe_design;
     pool.finish = take_answer;
-    if (!pool_run(&pool, fault)) {
+    if (!pool_run(&pool, error)) {
         return false;
     }
     json_object_set_new(session->report.root, "choices_fit", json_boolean(probe.learned.fits));
@@ -112,5 +112,5 @@ bool learning_settle_choices(session_t *session, fault_t *fault) {
         report_choices(session, &probe.learned.seen);
         hold_to_pins(session, &probe.learned.seen);
     }
-    return save(session, &probe, fault);
+    return save(session, &probe, error);
 }

@@ -7,6 +7,6 @@
 /* Under the datasheet profile: probes the design, compares what it finds with --choices, and
  * writes --save-choices. Under either profile, puts the choices in the settings and the report.
  * A design that does not survive the probe is a problem in the report, not a fault. */
-bool learning_settle_choices(session_t *session, fault_t *fault);
+bool learning_settle_choices(session_t *session, error_info_t *error);
 
 #endif

@@ -5,13 +5,13 @@
 #include "harness/cli/commands.h"
 #include "harness/report/plain.h"
 
-static const cli_command_t *find_command(const char *name, fault_t *fault) {
+static const cli_command_t *find_command(const char *name, error_info_t *error) {
     for (const cli_command_t *command = cli_commands; command->name != NULL; command++) {
         if (strcmp(name, command->name) == 0) {
             return command;
         }
     }
-    fault_set(fault, STATUS_BAD_INPUT, "unknown command '%s'; see lcdcosim --help", name);
+    error_set(error, STATUS_BAD_INPUT, "unknown command '%s'; see lcdcosim --help", name);
     return NULL;
 }
 
@@ -19,23 +19,23 @@ static void print_version(void) {
     puts("lcdcosim " LCDCOSIM_VERSION);
 }
 
-static status_t perform(const cli_command_t *command, char *const *arguments, fault_t *fault) {
+static status_t perform(const cli_command_t *command, char *const *arguments, error_info_t *error) {
     status_t status = STATUS_PASS;
     options_t options = options_default();
-    if (options_parse(&options, command->name, command->user, arguments, fault)) {
+    if (options_parse(&options, command->name, command->user, arguments, error)) {
         if (options.help) {
             help_print_command(stdout, command);
         } else if (options.version) {
             print_version();
         } else {
-            status = command->perform(&options, fault);
+            status = command->perform(&options, error);
         }
     }
     options_free(&options);
     return status;
 }
 
-static status_t dispatch(char *const *arguments, fault_t *fault) {
+static status_t dispatch(char *const *arguments, error_info_t *error) {
     const char *first = arguments[0];
     const cli_command_t *command = NULL;
     if (first == NULL) {
@@ -48,11 +48,11 @@ static status_t dispatch(char *const *arguments, fault_t *fault) {
                strcmp(first, "help") == 0) {
         if (arguments[1] == NULL) {
             help_print_overview(stdout);
-        } else if ((command = find_command(arguments[1], fault)) != NULL) {
+        } else if ((command = find_command(arguments[1], error)) != NULL) {
             help_print_command(stdout, command);
         }
-    } else if ((command = find_command(first, fault)) != NULL) {
-        return perform(command, arguments + 1, fault);
+    } else if ((command = find_command(first, error)) != NULL) {
+        return perform(command, arguments + 1, error);
     }
     return STATUS_PASS;
 }
@@ -63,13 +63,13 @@ int main(int count, char **arguments) {
     /* An inherited SIG_IGN would throw away the exit status of every child. */
     signal(SIGCHLD, SIG_DFL);
 
-    fault_t fault = {0};
-    status_t status = dispatch(arguments + (count > 0), &fault);
+    error_info_t error = {0};
+    status_t status = dispatch(arguments + (count > 0), &error);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        fault_set(&fault, STATUS_BAD_INPUT, "standard output: cannot write: %s", strerror(errno));
+        error_set(&error, STATUS_BAD_INPUT, "standard output: cannot write: %s", strerror(errno));
     }
-    if (fault.status != STATUS_PASS) {
-        plain_print(stderr, "lcdcosim: %s\n", fault.message);
+    if (error.status != STATUS_PASS) {
+        plain_print(stderr, "lcdcosim: %s\n", error.message);
     }
-    return (int)(fault.status > status ? fault.status : status);
+    return (int)(error.status > status ? error.status : status);
 }

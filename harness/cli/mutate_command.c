@@ -13,25 +13,25 @@
 #include "harness/mutation/campaign.h"
 #include "harness/mutation/reasons.h"
 
-static bool check_arguments(const options_t *options, fault_t *fault) {
+static bool check_arguments(const options_t *options, error_info_t *error) {
     char *yosys = spawn_find("yosys");
     bool found = yosys != NULL;
     free(yosys);
     if (options->files.count > 0) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "mutate takes no file, but got '%s'; name a source with --rtl",
                          options->files.items[0]);
     }
-    return found || fault_set(fault, STATUS_BAD_INPUT, "mutate needs yosys, which is not in PATH");
+    return found || error_set(error, STATUS_BAD_INPUT, "mutate needs yosys, which is not in PATH");
 }
 
-static bool read_only_list(const options_t *options, bool *chosen, fault_t *fault) {
+static bool read_only_list(const options_t *options, bool *chosen, error_info_t *error) {
     memset(chosen, options->only == NULL, options->count);
     for (const char *rest = options->only; rest != NULL;) {
         char *end = NULL;
         uint64_t number = strtoull(rest, &end, 10);
         if (!isdigit((uint8_t)*rest) || number < 1 || number > options->count) {
-            return fault_set(fault, STATUS_BAD_INPUT,
+            return error_set(error, STATUS_BAD_INPUT,
                              "--only: '%s' is not a list of numbers from 1 to %u, such as 3,17",
                              options->only, options->count);
         }
@@ -84,7 +84,7 @@ static void enter_runs(session_t *session, const campaign_t *campaign) {
 }
 
 static status_t mutate(session_t *session, const bool *chosen, const json_t *reasons,
-                       fault_t *fault) {
+                       error_info_t *error) {
     const options_t *options = session->options;
     status_t status = STATUS_PASS;
     batch_t suite = {.session = session};
@@ -98,15 +98,15 @@ static status_t mutate(session_t *session, const bool *chosen, const json_t *rea
                            .datasheet = options->profile != PROFILE_EXACT,
                            .reasons = reasons,
                            .proof_seconds = options->proof_time};
-    if (suite_add(&suite, fault) && batch_survey(&suite, fault) &&
+    if (suite_add(&suite, error) && batch_survey(&suite, error) &&
         netlist_elaborate(&netlist, &session->sim, sim_facts(session->design)->top,
-                          janitor_folder(), fault)) {
+                          janitor_folder(), error)) {
         order = trial_order(&suite);
-        campaign.mutants = mutants_draw(&netlist, options->count, options->seed, fault);
+        campaign.mutants = mutants_draw(&netlist, options->count, options->seed, error);
     }
-    if (campaign.mutants != NULL && campaign_run(&campaign, fault)) {
+    if (campaign.mutants != NULL && campaign_run(&campaign, error)) {
         enter_runs(session, &campaign);
-        status = outputs_deliver(&session->report, options, fault);
+        status = outputs_deliver(&session->report, options, error);
     }
     mutants_free(campaign.mutants, campaign.count);
     netlist_free(&netlist);
@@ -115,18 +115,18 @@ static status_t mutate(session_t *session, const bool *chosen, const json_t *rea
     return status;
 }
 
-status_t mutate_command(const options_t *options, fault_t *fault) {
+status_t mutate_command(const options_t *options, error_info_t *error) {
     status_t status = STATUS_PASS;
     bool *chosen = memory_new(options->count, sizeof *chosen);
     json_t *reasons = NULL;
     session_t session = {0};
     /* The design is built as it is too: that finds its top, and checks it against the socket. */
-    if (check_arguments(options, fault) && read_only_list(options, chosen, fault) &&
-        session_prepare(&session, "mutate", options, fault) &&
-        (options->reasons == NULL || (reasons = reasons_read(options->reasons, fault)) != NULL) &&
-        session_build(&session, fault)) {
+    if (check_arguments(options, error) && read_only_list(options, chosen, error) &&
+        session_prepare(&session, "mutate", options, error) &&
+        (options->reasons == NULL || (reasons = reasons_read(options->reasons, error)) != NULL) &&
+        session_build(&session, error)) {
         keep_share(options, chosen);
-        status = mutate(&session, chosen, reasons, fault);
+        status = mutate(&session, chosen, reasons, error);
     }
     session_free(&session);
     json_decref(reasons);

@@ -44,7 +44,7 @@ static const option_t design_options[] = {
     {"define", "NAME[=V]", FIELD(defines, LIST), FOR_DESIGNS, "define a macro", .letter = 'D'},
     {"param", "NAME=V", FIELD(parameters, LIST), FOR_DESIGNS, "set a parameter of the socket",
      .letter = 'G'},
-    {"clock-hz", "N", FIELD(clock_hz, NUMBER), FOR_DESIGNS | FOR_INIT,
+    {"clock-hz", "N", FIELD(system_hz, NUMBER), FOR_DESIGNS | FOR_INIT,
      "the frequency on clk (default 12000000); 0 for no system clock", .most = 500000000},
     {"analogue", NULL, FIELD(analogue, FLAG), FOR_SIMULATION,
      "the socket models input filters and the oscillator with delays"},
@@ -173,7 +173,7 @@ const option_t *option_next(const option_t *previous) {
 
 options_t options_default(void) {
     return (options_t){.part = lcd_part(LCD_PCF85162),
-                       .clock_hz = 12000000,
+                       .system_hz = 12000000,
                        .simulator = SIM_VERILATOR,
                        .access = OPTION_UNSET,
                        .ram_layout = OPTION_UNSET,

@@ -26,7 +26,7 @@ typedef struct {
 
     sim_list_t sources, file_lists, includes, defines, parameters;
     const char *top;
-    uint32_t clock_hz;
+    uint32_t system_hz;
     uint32_t simulator;
     uint32_t access;
     const char *ram_memory;
@@ -131,7 +131,7 @@ const char *options_simulator_name(const options_t *options);
 
 /* Reads the arguments that follow the command's name. `options` points into them. */
 bool options_parse(options_t *options, const char *command, option_users_t user,
-                   char *const *arguments, fault_t *fault);
+                   char *const *arguments, error_info_t *error);
 void options_free(options_t *options);
 
 #endif

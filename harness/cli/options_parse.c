@@ -16,7 +16,7 @@ typedef struct {
     const char *command;
     option_users_t user;
     char *const *next;
-    fault_t *fault;
+    error_info_t *error;
 } parser_t;
 
 static void append(sim_list_t *list, const char *item) {
@@ -27,19 +27,20 @@ static void append(sim_list_t *list, const char *item) {
 
 /* Through strtod(), so that 48e6 is a number too. */
 static bool read_number(const option_t *option, const char *text, uint32_t *number,
-                        fault_t *fault) {
+                        error_info_t *error) {
     char *end = NULL;
     double value = strtod(text, &end);
     if (!isdigit((uint8_t)*text) || *end != '\0' || value != floor(value) ||
         value < option->least || value > option->most) {
-        return fault_set(fault, STATUS_BAD_INPUT, "--%s: '%s' is not a whole number from %u to %u",
+        return error_set(error, STATUS_BAD_INPUT, "--%s: '%s' is not a whole number from %u to %u",
                          option->name, text, option->least, option->most);
     }
     *number = (uint32_t)value;
     return true;
 }
 
-static bool read_word(const option_t *option, const char *text, uint32_t *place, fault_t *fault) {
+static bool read_word(const option_t *option, const char *text, uint32_t *place,
+                      error_info_t *error) {
     const char *word = option->value;
     for (*place = 0; *word != '\0'; ++*place) {
         size_t length = strcspn(word, "|");
@@ -48,24 +49,24 @@ static bool read_word(const option_t *option, const char *text, uint32_t *place,
         }
         word += length + (word[length] == '|');
     }
-    return fault_set(fault, STATUS_BAD_INPUT, "--%s: '%s' is not one of %s", option->name, text,
+    return error_set(error, STATUS_BAD_INPUT, "--%s: '%s' is not one of %s", option->name, text,
                      option->value);
 }
 
-static bool read_part(const char *text, const lcd_part_t **part, fault_t *fault) {
+static bool read_part(const char *text, const lcd_part_t **part, error_info_t *error) {
     *part = lcd_part_find(text);
     return *part != NULL ||
-           fault_set(fault, STATUS_BAD_INPUT,
+           error_set(error, STATUS_BAD_INPUT,
                      "--part: unknown part '%s'; choose PCF85162, PCA85162, PCA85262 or PCA85133",
                      text);
 }
 
-static bool read_shard(const char *text, shard_t *shard, fault_t *fault) {
+static bool read_shard(const char *text, shard_t *shard, error_info_t *error) {
     char *end = NULL;
     uint64_t index = strtoull(text, &end, 10);
     uint64_t count = *end == '/' ? strtoull(end + 1, &end, 10) : 0;
     if (*end != '\0' || index < 1 || index > count || count > MAX_SHARDS) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "--shard: '%s' is not I/N with I from 1 to N, and N up to %d", text,
                          MAX_SHARDS);
     }
@@ -84,13 +85,13 @@ static bool store(const parser_t *parser, const option_t *option, const char *va
         append(field, value);
         return true;
     case OPTION_NUMBER:
-        return read_number(option, value, field, parser->fault);
+        return read_number(option, value, field, parser->error);
     case OPTION_WORD:
-        return read_word(option, value, field, parser->fault);
+        return read_word(option, value, field, parser->error);
     case OPTION_PART:
-        return read_part(value, field, parser->fault);
+        return read_part(value, field, parser->error);
     case OPTION_SHARD:
-        return read_shard(value, field, parser->fault);
+        return read_shard(value, field, parser->error);
     default:
         *(const char **)field = value;
         return true;
@@ -117,12 +118,12 @@ static bool read_option(parser_t *parser, const char *argument) {
         option = option_next(option);
     }
     if (option == NULL) {
-        return fault_set(parser->fault, STATUS_BAD_INPUT,
+        return error_set(parser->error, STATUS_BAD_INPUT,
                          "unknown option '%s'; see lcdcosim %s --help", argument, parser->command);
     }
     if (option->kind == OPTION_FLAG) {
         return value == NULL ? store(parser, option, NULL)
-                             : fault_set(parser->fault, STATUS_BAD_INPUT,
+                             : error_set(parser->error, STATUS_BAD_INPUT,
                                          "'%s': --%s takes no value", argument, option->name);
     }
     /* In "--json --quick" the value was forgotten: nobody wants a file named --quick. */
@@ -130,7 +131,7 @@ static bool read_option(parser_t *parser, const char *argument) {
         value = *parser->next++;
     }
     if (value == NULL || *value == '\0') {
-        return fault_set(parser->fault, STATUS_BAD_INPUT, "%s needs a value: %s", argument,
+        return error_set(parser->error, STATUS_BAD_INPUT, "%s needs a value: %s", argument,
                          option->value);
     }
     return store(parser, option, value);
@@ -147,8 +148,8 @@ static bool continues_sources(const options_t *options, const char *argument) {
 }
 
 bool options_parse(options_t *options, const char *command, option_users_t user,
-                   char *const *arguments, fault_t *fault) {
-    parser_t parser = {options, command, user, arguments, fault};
+                   char *const *arguments, error_info_t *error) {
+    parser_t parser = {options, command, user, arguments, error};
     bool only_files = false;
     while (*parser.next != NULL) {
         const char *argument = *parser.next++;
@@ -162,7 +163,7 @@ bool options_parse(options_t *options, const char *command, option_users_t user,
         }
     }
     return options->glass_name == NULL ||
-           (options->glass = glass_load(options->glass_name, fault)) != NULL;
+           (options->glass = glass_load(options->glass_name, error)) != NULL;
 }
 
 void options_free(options_t *options) {

@@ -15,16 +15,16 @@
 #include "harness/report/html.h"
 #include "harness/report/wave.h"
 
-typedef bool (*writer_t)(const report_t *report, FILE *out, fault_t *fault);
+typedef bool (*writer_t)(const report_t *report, FILE *out, error_info_t *error);
 
-static bool write_html(const report_t *report, FILE *out, fault_t *fault) {
-    (void)fault;
+static bool write_html(const report_t *report, FILE *out, error_info_t *error) {
+    (void)error;
     html_write(out, report->root, report->glass);
     return true;
 }
 
-static bool write_svg(const report_t *report, FILE *out, fault_t *fault) {
-    (void)fault;
+static bool write_svg(const report_t *report, FILE *out, error_info_t *error) {
+    (void)error;
     svg_write(out, report->root, report->glass);
     return true;
 }
@@ -141,11 +141,11 @@ static bool same_file(const char *one, const char *other) {
     return same;
 }
 
-static bool check_input(const char *path, fault_t *fault) {
+static bool check_input(const char *path, error_info_t *error) {
     struct stat info;
     bool folder = stat(path, &info) == 0 && S_ISDIR(info.st_mode);
     return (!folder && access(path, R_OK) == 0) ||
-           fault_set(fault, STATUS_BAD_INPUT, "%s: cannot read: %s", path,
+           error_set(error, STATUS_BAD_INPUT, "%s: cannot read: %s", path,
                      strerror(folder ? EISDIR : errno));
 }
 
@@ -171,32 +171,32 @@ static bool takes_standard_output(const options_t *options, const char *path) {
 }
 
 static bool check_output(const options_t *options, const named_files_t *named,
-                         const named_file_t *output, fault_t *fault) {
+                         const named_file_t *output, error_info_t *error) {
     for (const named_file_t *other = named->files; other < named->files + named->count; other++) {
         if (other != output && same_file(output->path, other->path)) {
-            return fault_set(fault, STATUS_BAD_INPUT, "--%s: %s is also %s%s", output->option,
+            return error_set(error, STATUS_BAD_INPUT, "--%s: %s is also %s%s", output->option,
                              output->path, other->written ? "written by --" : "an input",
                              other->written ? other->option : "");
         }
     }
     if (looks_like_input(output->path)) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "--%s: %s is a vector or a source, and is not overwritten", output->option,
                          output->path);
     }
-    return takes_standard_output(options, output->path) || outfile_check(output->path, fault);
+    return takes_standard_output(options, output->path) || outfile_check(output->path, error);
 }
 
-bool outputs_check(const options_t *options, fault_t *fault) {
-    if (options->wave != NULL && !wave_check_path(options->wave, fault)) {
+bool outputs_check(const options_t *options, error_info_t *error) {
+    if (options->wave != NULL && !wave_check_path(options->wave, error)) {
         return false;
     }
     bool good = true;
     named_files_t named = list_files(options);
     for (size_t i = 0; good && i < named.count; i++) {
         const named_file_t *file = &named.files[i];
-        good = file->written ? check_output(options, &named, file, fault)
-                             : check_input(file->path, fault);
+        good = file->written ? check_output(options, &named, file, error)
+                             : check_input(file->path, error);
     }
     free_files(&named);
     return good;
@@ -212,13 +212,14 @@ bool outputs_is_named(const options_t *options, const char *path) {
     return found;
 }
 
-static void write_form(const report_t *report, writer_t write, const char *path, fault_t *fault) {
+static void write_form(const report_t *report, writer_t write, const char *path,
+                       error_info_t *error) {
     outfile_t file;
     if (is_standard_output(path)) {
-        write(report, stdout, fault);
-    } else if (path != NULL && outfile_open(&file, path, fault)) {
-        if (write(report, file.stream, fault)) {
-            outfile_commit(&file, fault);
+        write(report, stdout, error);
+    } else if (path != NULL && outfile_open(&file, path, error)) {
+        if (write(report, file.stream, error)) {
+            outfile_commit(&file, error);
         }
         outfile_discard(&file);
     }
@@ -228,17 +229,17 @@ FILE *outputs_text_stream(const options_t *options) {
     return takes_standard_output(options, NULL) ? stderr : stdout;
 }
 
-void outputs_write_reports(report_t *report, const options_t *options, fault_t *fault) {
+void outputs_write_reports(report_t *report, const options_t *options, error_info_t *error) {
     report->glass = options->glass;
     for (size_t i = 0; i < COUNT_OF(report_forms); i++) {
-        write_form(report, report_forms[i].write, path_at(options, report_forms[i].offset), fault);
+        write_form(report, report_forms[i].write, path_at(options, report_forms[i].offset), error);
     }
 }
 
-status_t outputs_deliver(report_t *report, const options_t *options, fault_t *fault) {
+status_t outputs_deliver(report_t *report, const options_t *options, error_info_t *error) {
     status_t status = report_conclude(report->root);
     /* Files first: a closed pipe on standard output ends the command. */
-    outputs_write_reports(report, options, fault);
+    outputs_write_reports(report, options, error);
     FILE *out = outputs_text_stream(options);
     if (options->show) {
         report_print_displays(report, out);

@@ -7,7 +7,7 @@
 
 /* Refuses an input that cannot be read, an output that cannot be written, and an output that is
  * also an input or another output. */
-bool outputs_check(const options_t *options, fault_t *fault);
+bool outputs_check(const options_t *options, error_info_t *error);
 
 /* Whether the command line names this file, under whatever path. */
 bool outputs_is_named(const options_t *options, const char *path);
@@ -19,10 +19,10 @@ char *outputs_internals_path(const char *wave);
 FILE *outputs_text_stream(const options_t *options);
 
 /* Writes the report in every form that was asked for. */
-void outputs_write_reports(report_t *report, const options_t *options, fault_t *fault);
+void outputs_write_reports(report_t *report, const options_t *options, error_info_t *error);
 
 /* Concludes the report, writes it in every form that was asked for, and prints it. Returns the
  * verdict's exit status. A file that cannot be written does not keep the others back. */
-status_t outputs_deliver(report_t *report, const options_t *options, fault_t *fault);
+status_t outputs_deliver(report_t *report, const options_t *options, error_info_t *error);
 
 #endif

@@ -45,13 +45,13 @@ typedef struct {
     uint64_t patience_ms;
 } crew_t;
 
-json_t *fault_to_json(const fault_t *fault) {
-    return json_pack("{s:i,s:o}", "status", fault->status, "message", plain_json(fault->message));
+json_t *error_to_json(const error_info_t *error) {
+    return json_pack("{s:i,s:o}", "status", error->status, "message", plain_json(error->message));
 }
 
-bool fault_from_json(fault_t *fault, const json_t *object) {
+bool error_from_json(error_info_t *error, const json_t *object) {
     return object == NULL ||
-           fault_set(fault, (status_t)json_integer_value(json_object_get(object, "status")), "%s",
+           error_set(error, (status_t)json_integer_value(json_object_get(object, "status")), "%s",
                      json_string_value(json_object_get(object, "message")));
 }
 
@@ -67,19 +67,19 @@ static _Noreturn void work(const pool_t *pool, const pool_task_t *task, int answ
     _exit(0);
 }
 
-static bool start(crew_t *crew, size_t slot, fault_t *fault) {
+static bool start(crew_t *crew, size_t slot, error_info_t *error) {
     worker_t *worker = &crew->workers[slot];
     crew->heartbeats[slot].count = 0;
     *worker = (worker_t){.task = {crew->started++, &crew->heartbeats[slot].count},
                          .pipes = &crew->pipes[PIPE_COUNT * slot]};
-    if (crew->pool->spools && (worker->task.spool = janitor_file(fault)) == NULL) {
+    if (crew->pool->spools && (worker->task.spool = janitor_file(error)) == NULL) {
         return false;
     }
     int ends[PIPE_COUNT][2];
     pid_t child = -1;
     if (pipe2(ends[PIPE_ANSWER], O_CLOEXEC) != 0 || pipe2(ends[PIPE_OUTPUT], O_CLOEXEC) != 0 ||
         (child = janitor_fork(slot)) < 0) {
-        return fault_set(fault, STATUS_SIMULATOR, "cannot start a worker: %s; try a smaller -j",
+        return error_set(error, STATUS_SIMULATOR, "cannot start a worker: %s; try a smaller -j",
                          strerror(errno));
     }
     if (child == 0) {
@@ -142,14 +142,14 @@ static void release(crew_t *crew, worker_t *worker) {
     crew->busy--;
 }
 
-static void explain_loss(fault_t *loss, int status, bool hung) {
+static void explain_loss(error_info_t *loss, int status, bool hung) {
     if (hung) {
-        fault_set(loss, STATUS_SIMULATOR,
+        error_set(loss, STATUS_SIMULATOR,
                   "the simulation hung: time stood still, as in an endless loop (see --timeout)");
     } else if (WIFSIGNALED(status)) {
-        fault_set(loss, STATUS_SIMULATOR, "the simulator crashed: %s", strsignal(WTERMSIG(status)));
+        error_set(loss, STATUS_SIMULATOR, "the simulator crashed: %s", strsignal(WTERMSIG(status)));
     } else {
-        fault_set(loss, STATUS_SIMULATOR, "the simulator exited in mid-run, with status %d",
+        error_set(loss, STATUS_SIMULATOR, "the simulator exited in mid-run, with status %d",
                   WEXITSTATUS(status));
     }
 }
@@ -212,13 +212,13 @@ static uint64_t passed_since(uint64_t *last_ms) {
     return passed_ms < 2 * TICK_MS ? passed_ms : 2 * TICK_MS;
 }
 
-static void supervise(crew_t *crew, fault_t *fault) {
+static void supervise(crew_t *crew, error_info_t *error) {
     bool show_progress = !crew->pool->echo && isatty(STDERR_FILENO);
     size_t shown = SIZE_MAX;
     uint64_t last_ms = 0;
     while (crew->busy > 0 || crew->started < crew->limit) {
         for (size_t slot = 0; slot < crew->width && crew->started < crew->limit; slot++) {
-            if (!crew->workers[slot].busy && !start(crew, slot, fault)) {
+            if (!crew->workers[slot].busy && !start(crew, slot, error)) {
                 crew->limit = 0;
             }
         }
@@ -240,8 +240,8 @@ static void supervise(crew_t *crew, fault_t *fault) {
     }
 }
 
-bool pool_run(const pool_t *pool, fault_t *fault) {
-    if (pool->count == 0 || !janitor_start(fault)) {
+bool pool_run(const pool_t *pool, error_info_t *error) {
+    if (pool->count == 0 || !janitor_start(error)) {
         return pool->count == 0;
     }
     crew_t crew = {.pool = pool,
@@ -252,14 +252,14 @@ bool pool_run(const pool_t *pool, fault_t *fault) {
     crew.heartbeats =
         mmap(NULL, shared_size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (crew.heartbeats == MAP_FAILED) {
-        return fault_set(fault, STATUS_SIMULATOR, "cannot start a worker: %s", strerror(errno));
+        return error_set(error, STATUS_SIMULATOR, "cannot start a worker: %s", strerror(errno));
     }
     crew.workers = memory_new(crew.width, sizeof *crew.workers);
     crew.pipes = memory_new(PIPE_COUNT * crew.width, sizeof *crew.pipes);
     for (size_t i = 0; i < PIPE_COUNT * crew.width; i++) {
         crew.pipes[i].fd = -1;
     }
-    supervise(&crew, fault);
+    supervise(&crew, error);
     free(crew.pipes);
     free(crew.workers);
     munmap(crew.heartbeats, shared_size);

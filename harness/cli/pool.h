@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 typedef struct {
     size_t number;                /* from 0, in the order of starting */
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     json_t *value;      /* what `work` returned, now the receiver's; NULL if the worker was lost */
-    fault_t loss;       /* why it was lost */
+    error_info_t loss;  /* why it was lost */
     const char *output; /* the end of what the worker printed */
 } pool_result_t;
 
@@ -39,10 +39,10 @@ typedef struct {
 } pool_t;
 
 /* False if a worker could not be started. */
-bool pool_run(const pool_t *pool, fault_t *fault);
+bool pool_run(const pool_t *pool, error_info_t *error);
 
 /* A fault as a JSON object of `status` and `message`, and back again. */
-json_t *fault_to_json(const fault_t *fault);
-bool fault_from_json(fault_t *fault, const json_t *object);
+json_t *error_to_json(const error_info_t *error);
+bool error_from_json(error_info_t *error, const json_t *object);
 
 #endif

@@ -10,9 +10,9 @@
 /* A job of more sequences than this gets abridged entries in its report. */
 enum { MOST_IN_FULL = 200 };
 
-static bool check_arguments(const options_t *options, fault_t *fault) {
+static bool check_arguments(const options_t *options, error_info_t *error) {
     return options->files.count == 0 ||
-           fault_set(fault, STATUS_BAD_INPUT,
+           error_set(error, STATUS_BAD_INPUT,
                      "random takes no file, but got '%s'; see lcdcosim run",
                      options->files.items[0]);
 }
@@ -35,7 +35,7 @@ static void add_sequence(batch_t *batch, const random_scope_t *scope, uint64_t n
 }
 
 static bool add_sequences(batch_t *batch, const random_scope_t *scope, pick_t *picks,
-                          fault_t *fault) {
+                          error_info_t *error) {
     const options_t *options = batch->session->options;
     steering_t steering;
     steer_begin(&steering, scope, options->seed, options->first);
@@ -44,7 +44,7 @@ static bool add_sequences(batch_t *batch, const random_scope_t *scope, pick_t *p
         add_sequence(batch, scope, (uint64_t)options->first + i, picks[i].recipe);
         if (options->save_vectors != NULL &&
             !reproducer_save(options->save_vectors, batch->jobs[i].name, batch->jobs[i].text,
-                             fault)) {
+                             error)) {
             return false;
         }
     }
@@ -67,7 +67,7 @@ static void report_bins(const batch_t *batch, const random_scope_t *scope, const
         if (report_is(batch->jobs[i].run, "verdict", "pass")) {
             lcd_rule_set_t broken = rules_broken(batch->jobs[i].run);
             for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
-                counts[bin] += bin_set_has(&picks[i].outlook.bins, bin) &&
+                counts[bin] += bin_set_has(&picks[i].predicted.bins, bin) &&
                                !(broken & LCD_RULE_BIT(bin_rule(bin, scope->context.board.part)));
             }
         }
@@ -76,7 +76,7 @@ static void report_bins(const batch_t *batch, const random_scope_t *scope, const
                         bins_json(scope, counts));
 }
 
-static status_t run_sequences(session_t *session, fault_t *fault) {
+static status_t run_sequences(session_t *session, error_info_t *error) {
     const options_t *options = session->options;
     status_t status = STATUS_PASS;
     random_scope_t scope = {session->settings.context, options->devices != NULL};
@@ -85,25 +85,25 @@ static status_t run_sequences(session_t *session, fault_t *fault) {
     json_object_set_new(session->report.root, "random",
                         json_pack("{s:I,s:I}", "first", (json_int_t)options->first, "count",
                                   (json_int_t)options->count));
-    if (add_sequences(&batch, &scope, picks, fault) && batch_survey(&batch, fault) &&
-        batch_run(&batch, fault)) {
+    if (add_sequences(&batch, &scope, picks, error) && batch_survey(&batch, error) &&
+        batch_run(&batch, error)) {
         report_bins(&batch, &scope, picks);
-        reproducers_write(&batch, &scope, picks, fault);
-        status = outputs_deliver(&session->report, options, fault);
+        reproducers_write(&batch, &scope, picks, error);
+        status = outputs_deliver(&session->report, options, error);
     }
     free(picks);
     batch_free(&batch);
     return status;
 }
 
-status_t random_command(const options_t *options, fault_t *fault) {
-    if (!check_arguments(options, fault)) {
-        return fault->status;
+status_t random_command(const options_t *options, error_info_t *error) {
+    if (!check_arguments(options, error)) {
+        return error->status;
     }
     status_t status = STATUS_PASS;
     session_t session;
-    if (session_prepare(&session, "random", options, fault) && session_build(&session, fault)) {
-        status = run_sequences(&session, fault);
+    if (session_prepare(&session, "random", options, error) && session_build(&session, error)) {
+        status = run_sequences(&session, error);
     }
     session_free(&session);
     return status;

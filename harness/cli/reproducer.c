@@ -35,15 +35,15 @@ static char *vector_path(const char *folder, const char *name) {
     return memory_format("%s%s%s.vec", folder, paths_has_ending(folder, "/") ? "" : "/", name);
 }
 
-bool reproducer_save(const char *folder, const char *name, const char *text, fault_t *fault) {
+bool reproducer_save(const char *folder, const char *name, const char *text, error_info_t *error) {
     char *path = vector_path(folder, name);
     outfile_t file;
-    bool opened = paths_make_folder(folder, fault) && outfile_open(&file, path, fault);
+    bool opened = paths_make_folder(folder, error) && outfile_open(&file, path, error);
     free(path);
     if (opened) {
         fputs(text, file.stream);
     }
-    return opened && outfile_commit(&file, fault);
+    return opened && outfile_commit(&file, error);
 }
 
 /* Empty for an error that came before any mismatch. */
@@ -137,7 +137,7 @@ static bool is_new_case(const cases_t *cases, const json_t *run) {
 static void save_case(job_t *job, const char *folder) {
     json_t *reproducer = json_object_get(job->run, "reproducer");
     const char *text = report_text(reproducer, "text");
-    fault_t trouble = {0};
+    error_info_t trouble = {0};
     if (!reproducer_save(folder, job->name, text, &trouble)) {
         json_object_set_new(reproducer, "error", plain_json(trouble.message));
     }
@@ -145,7 +145,7 @@ static void save_case(job_t *job, const char *folder) {
 }
 
 bool reproducers_write(batch_t *batch, const random_scope_t *scope, const pick_t *picks,
-                       fault_t *fault) {
+                       error_info_t *error) {
     cases_t cases = {.session = batch->session, .scope = scope};
     for (size_t i = 0; i < batch->count && cases.count < MOST_REPRODUCERS; i++) {
         if (is_new_case(&cases, batch->jobs[i].run)) {
@@ -159,7 +159,7 @@ bool reproducers_write(batch_t *batch, const random_scope_t *scope, const pick_t
     pool.context = &cases;
     pool.work = shrink_case;
     pool.finish = take_case;
-    if (!pool_run(&pool, fault)) {
+    if (!pool_run(&pool, error)) {
         return false;
     }
     for (size_t i = 0; i < cases.count; i++) {
@@ -167,7 +167,7 @@ bool reproducers_write(batch_t *batch, const random_scope_t *scope, const pick_t
     }
     batch_t saved = {.session = batch->session, .jobs = cases.jobs, .count = cases.count};
     bool any_failed = report_count(batch->session->report.root, "fail") > 0;
-    bool written = batch_write_waves(any_failed ? &saved : batch, fault);
+    bool written = batch_write_waves(any_failed ? &saved : batch, error);
     for (size_t i = 0; i < cases.count; i++) {
         free(cases.jobs[i].text);
     }

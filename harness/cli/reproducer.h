@@ -9,10 +9,10 @@
  * rules, and for the first error: shrinks the sequence, writes it and its waveform, and adds
  * `reproducer` to the run. Also writes --wave. */
 bool reproducers_write(batch_t *batch, const random_scope_t *scope, const pick_t *picks,
-                       fault_t *fault);
+                       error_info_t *error);
 
 /* Writes a vector, whole or not at all, into a folder that is made if need be. */
-bool reproducer_save(const char *folder, const char *name, const char *text, fault_t *fault);
+bool reproducer_save(const char *folder, const char *name, const char *text, error_info_t *error);
 
 /* The words of a `run` command that plays `path` as the options would a job with this seed. */
 json_t *reproducer_command(const options_t *options, const char *path, uint32_t seed);

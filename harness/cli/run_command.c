@@ -6,39 +6,39 @@
 #include "harness/cli/outputs.h"
 #include "harness/cli/suite.h"
 
-static bool add_inputs(batch_t *batch, const char *const *names, fault_t *fault) {
+static bool add_inputs(batch_t *batch, const char *const *names, error_info_t *error) {
     const sim_list_t *files = &batch->session->options->files;
     json_object_set_new(batch->session->report.root, "suite", json_boolean(files->count == 0));
     for (size_t i = 0; i < files->count; i++) {
         batch_add(batch, files->items[i], names[i], NULL);
     }
-    return files->count > 0 || suite_add(batch, fault);
+    return files->count > 0 || suite_add(batch, error);
 }
 
-static status_t run_files(const options_t *options, const char *const *names, fault_t *fault) {
+static status_t run_files(const options_t *options, const char *const *names, error_info_t *error) {
     status_t status = STATUS_PASS;
     session_t session;
     batch_t batch = {.session = &session};
-    if (session_prepare(&session, "run", options, fault) && add_inputs(&batch, names, fault) &&
-        batch_survey(&batch, fault) && session_build(&session, fault) &&
-        batch_survey(&batch, fault) && batch_run(&batch, fault)) {
+    if (session_prepare(&session, "run", options, error) && add_inputs(&batch, names, error) &&
+        batch_survey(&batch, error) && session_build(&session, error) &&
+        batch_survey(&batch, error) && batch_run(&batch, error)) {
         /* The verdict stands even if its waveform cannot be written. */
-        batch_write_waves(&batch, fault);
-        status = outputs_deliver(&session.report, options, fault);
+        batch_write_waves(&batch, error);
+        status = outputs_deliver(&session.report, options, error);
     }
     batch_free(&batch);
     session_free(&session);
     return status;
 }
 
-status_t run_command(const options_t *options, fault_t *fault) {
+status_t run_command(const options_t *options, error_info_t *error) {
     char **paths = memory_new(options->files.count, sizeof *paths);
     for (size_t i = 0; i < options->files.count; i++) {
         paths[i] = suite_locate(options->files.items[i]);
     }
     options_t located = *options;
     located.files.items = (const char **)paths;
-    status_t status = run_files(&located, options->files.items, fault);
+    status_t status = run_files(&located, options->files.items, error);
     for (size_t i = 0; i < options->files.count; i++) {
         free(paths[i]);
     }

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "harness/base/memory.h"
-#include "harness/capture/track.h"
+#include "harness/capture/decoded.h"
 #include "harness/cli/capture_options.h"
 #include "harness/cli/janitor.h"
 #include "harness/cli/learning.h"
@@ -15,7 +15,7 @@
 
 enum { FAST_CLK_HZ = 12000 };
 
-static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, fault_t *fault) {
+static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, error_info_t *error) {
     for (size_t i = 0; i < waivers->count; i++) {
         for (const char *list = waivers->items[i]; *(list += strspn(list, ", ")) != '\0';) {
             size_t length = strcspn(list, ", ");
@@ -23,7 +23,7 @@ static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, faul
             lcd_rule_t rule = lcd_rule_find(name);
             free(name);
             if (rule == LCD_RULE_NONE) {
-                return fault_set(fault, STATUS_BAD_INPUT,
+                return error_set(error, STATUS_BAD_INPUT,
                                  "--waive: unknown rule '%.*s'; give a name from the rule table, "
                                  "such as sync.follow",
                                  (int)length, list);
@@ -35,31 +35,31 @@ static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, faul
     return true;
 }
 
-static bool read_board(const options_t *options, board_t *board, fault_t *fault) {
-    fault_t cause = {0};
+static bool read_board(const options_t *options, board_t *board, error_info_t *error) {
+    error_info_t cause = {0};
     *board = board_default(options->part);
     return options->devices == NULL || board_parse_devices(board, options->devices, &cause) ||
-           fault_set(fault, cause.status, "--devices: %s", cause.message);
+           error_set(error, cause.status, "--devices: %s", cause.message);
 }
 
-static bool choose_profile(const options_t *options, bool *exact, fault_t *fault) {
+static bool choose_profile(const options_t *options, bool *exact, error_info_t *error) {
     bool own_design = options->sources.count + options->file_lists.count > 0;
     bool has_choices = options->choices != NULL || options->save_choices != NULL;
     *exact = options->profile == OPTION_UNSET ? !own_design && !has_choices
                                               : options->profile == PROFILE_EXACT;
     return !(*exact && has_choices) ||
-           fault_set(fault, STATUS_BAD_INPUT,
+           error_set(error, STATUS_BAD_INPUT,
                      "--%schoices needs the datasheet profile: exact leaves no choice",
                      options->choices != NULL ? "" : "save-");
 }
 
-static bool check_ram_options(const options_t *options, fault_t *fault) {
+static bool check_ram_options(const options_t *options, error_info_t *error) {
     if (options->pins_only && options->ram_memory != NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "--pins-only and --ram-memory exclude each other");
     }
     return options->ram_layout == OPTION_UNSET || options->ram_memory != NULL ||
-           fault_set(fault, STATUS_BAD_INPUT, "--ram-layout needs --ram-memory");
+           error_set(error, STATUS_BAD_INPUT, "--ram-layout needs --ram-memory");
 }
 
 static sim_options_t sim_options(const options_t *options) {
@@ -70,7 +70,7 @@ static sim_options_t sim_options(const options_t *options) {
         .kind = (sim_kind_t)options->simulator,
         .access = options->access == OPTION_UNSET ? SIM_ACCESS_AUTO : accesses[options->access],
         .part = options->part,
-        .clock_hz = options->clock_hz,
+        .system_hz = options->system_hz,
         .sources = options->sources,
         .file_lists = options->file_lists,
         .includes = options->includes,
@@ -90,11 +90,11 @@ static sim_options_t sim_options(const options_t *options) {
 
 static run_settings_t run_settings(const options_t *options) {
     return (run_settings_t){
-        .context = {.clock_hz = options->clock_hz,
-                    .clk_hz =
+        .context = {.system_hz = options->system_hz,
+                    .lcd_clock_hz =
                         options->fast_clk ? FAST_CLK_HZ : options->part->external_clock.max_hz,
                     .ram_visible = !options->pins_only,
-                    .analogue = options->analogue || options->clock_hz > 0,
+                    .analogue = options->analogue || options->system_hz > 0,
                     .tier = options->quick ? TIER_QUICK : TIER_FULL},
         .seed = options->seed,
         .mutant = options->mutant,
@@ -119,16 +119,16 @@ static json_t *begin_report(const session_t *session, const char *command) {
 }
 
 bool session_prepare(session_t *session, const char *command, const options_t *options,
-                     fault_t *fault) {
+                     error_info_t *error) {
     *session = (session_t){
         .options = options, .sim = sim_options(options), .settings = run_settings(options)};
     stimulus_context_t *context = &session->settings.context;
-    if (!read_board(options, &context->board, fault) ||
-        !read_waivers(&options->waivers, &session->settings.waived, fault) ||
-        !choose_profile(options, &context->exact, fault) || !check_ram_options(options, fault) ||
-        !outputs_check(options, fault) ||
-        !capture_options_read(options, &context->capture, fault) ||
-        (options->choices != NULL && !choices_read(options->choices, &session->pinned, fault))) {
+    if (!read_board(options, &context->board, error) ||
+        !read_waivers(&options->waivers, &session->settings.waived, error) ||
+        !choose_profile(options, &context->exact, error) || !check_ram_options(options, error) ||
+        !outputs_check(options, error) ||
+        !capture_options_read(options, &context->capture, error) ||
+        (options->choices != NULL && !choices_read(options->choices, &session->pinned, error))) {
         return false;
     }
     if (!context->exact) {
@@ -145,7 +145,7 @@ static json_t *describe_design(const session_t *session) {
     json_t *design = json_pack("{s:o,s:s,s:s,s:I,s:s}", "top", plain_json(facts->top), "simulator",
                                options_simulator_name(session->options), "access",
                                facts->access == SIM_ACCESS_DIRECT ? "direct" : "vpi", "clock_hz",
-                               (json_int_t)session->sim.clock_hz, "ram", rams[facts->ram]);
+                               (json_int_t)session->sim.system_hz, "ram", rams[facts->ram]);
     if (facts->ram == SIM_RAM_MEMORY) {
         json_object_set_new(design, "ram_memory", plain_json(session->sim.ram_memory));
     }
@@ -154,14 +154,14 @@ static json_t *describe_design(const session_t *session) {
     return design;
 }
 
-bool session_build(session_t *session, fault_t *fault) {
-    if (!janitor_start(fault) || (session->design = sim_build(&session->sim, fault)) == NULL) {
+bool session_build(session_t *session, error_info_t *error) {
+    if (!janitor_start(error) || (session->design = sim_build(&session->sim, error)) == NULL) {
         return false;
     }
     session->settings.design = session->design;
     session->settings.context.ram_visible = sim_facts(session->design)->ram != SIM_RAM_HIDDEN;
     json_object_set_new(session->report.root, "design", describe_design(session));
-    return learning_settle_choices(session, fault);
+    return learning_settle_choices(session, error);
 }
 
 pool_t session_pool(const session_t *session, const char *label) {

@@ -22,10 +22,10 @@ typedef struct {
 
 /* All that can be checked without a simulator. `command` is the name that the report gives. */
 bool session_prepare(session_t *session, const char *command, const options_t *options,
-                     fault_t *fault);
+                     error_info_t *error);
 
 /* Builds the design and, under the datasheet profile, learns its choices. */
-bool session_build(session_t *session, fault_t *fault);
+bool session_build(session_t *session, error_info_t *error);
 
 /* A pool as the options ask for it. The caller fills in the tasks. */
 pool_t session_pool(const session_t *session, const char *label);

@@ -45,7 +45,7 @@ bool *shard_choose(shard_t shard, const uint64_t *costs, size_t count) {
     return chosen;
 }
 
-static void hash_words(XXH3_state_t *state, const words_t *words) {
+static void hash_words(XXH3_state_t *state, const strlist_t *words) {
     for (size_t i = 0; i < words->count; i++) {
         XXH3_64bits_update(state, words->items[i], strlen(words->items[i]) + 1);
     }
@@ -65,8 +65,8 @@ static void hash_file(XXH3_state_t *state, const char *path) {
 
 static void hash_design(XXH3_state_t *state, const sim_options_t *options) {
     sources_t sources = {0};
-    fault_t fault = {0};
-    sources_gather(&sources, options, &fault); /* the build has refused what could go wrong */
+    error_info_t error = {0};
+    sources_gather(&sources, options, &error); /* the build has refused what could go wrong */
     for (size_t i = 0; i < sources.files.count; i++) {
         hash_file(state, sources.files.items[i]);
     }

@@ -73,7 +73,7 @@ char *suite_locate(const char *name) {
     return memory_format("%s", name);
 }
 
-bool suite_add(batch_t *batch, fault_t *fault) {
+bool suite_add(batch_t *batch, error_info_t *error) {
     char *root = paths_bundled("vectors");
     struct dirent **entries = NULL;
     int count = scandir(root, &entries, is_topic, by_topic);
@@ -83,7 +83,7 @@ bool suite_add(batch_t *batch, fault_t *fault) {
     }
     free(entries);
     bool found = batch->count > 0 ||
-                 fault_set(fault, STATUS_BAD_INPUT, "%s: the bundled vectors are missing", root);
+                 error_set(error, STATUS_BAD_INPUT, "%s: the bundled vectors are missing", root);
     if (found && batch->session->options->devices != NULL) {
         add_given_cascade(batch, root);
     }

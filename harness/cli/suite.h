@@ -6,7 +6,7 @@
 
 /* Adds its vectors, by topic. They bring their own boards; a cascade given with --devices gets one
  * more vector, made for it. */
-bool suite_add(batch_t *batch, fault_t *fault);
+bool suite_add(batch_t *batch, error_info_t *error);
 
 /* Where the input of that name is. Reports call the suite's vectors vectors/TOPIC/NAME.vec, so such
  * a name stands for the bundled file unless the user has one. The caller frees the result. */

@@ -121,7 +121,7 @@ static void take_capture_facts(player_t *player, const capture_facts_t *capture,
     }
 }
 
-static json_t *sum_up(const player_t *player, const char *name, const fault_t *fault) {
+static json_t *sum_up(const player_t *player, const char *name, const error_info_t *error) {
     const commentary_t *commentary = &player->commentary;
     json_t *devices = json_array();
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
@@ -131,32 +131,33 @@ static json_t *sum_up(const player_t *player, const char *name, const fault_t *f
                             commentary->board.part->name, "verdict", "pass", "clocks", 0,
                             "transfer_count", (json_int_t)commentary->transfer_count, "devices",
                             devices, "warnings", commentary->warnings, "mismatch");
-    if (fault->status != STATUS_PASS) {
-        record_error(run, fault);
+    if (error->status != STATUS_PASS) {
+        record_error(run, error);
     }
     return run;
 }
 
 json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *context,
-                      const explain_outputs_t *outputs, fault_t *fault) {
-    stimulus_t *stimulus = stimulus_open(input, context, fault);
+                      const explain_outputs_t *outputs, error_info_t *error) {
+    stimulus_t *stimulus = stimulus_open(input, context, error);
     if (stimulus == NULL) {
         return NULL;
     }
     const stimulus_facts_t *facts = &stimulus->facts;
     if (facts->skipped != NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s skips itself: %s", input->name, facts->skipped);
+        error_set(error, STATUS_BAD_INPUT, "%s skips itself: %s", input->name, facts->skipped);
         stimulus->close(stimulus);
         return NULL;
     }
     const board_t *board = &facts->board;
-    uint32_t clk_hz =
-        board->internal_clock ? board->part->internal_clock[board->ff].typical_hz : context->clk_hz;
+    uint32_t lcd_clock_hz = board->internal_clock
+                                ? board->part->internal_clock[board->ff].typical_hz
+                                : context->lcd_clock_hz;
     player_t *player = memory_new(1, sizeof *player);
     *player = (player_t){.timing = bus_timing_idle(0),
                          .timing_is_real = true,
                          .now_ns = LCD_POWER_ON_NS,
-                         .clk_period_ns = NS_PER_S / clk_hz,
+                         .clk_period_ns = NS_PER_S / lcd_clock_hz,
                          .scl = true,
                          .sda = true};
     commentary_init(&player->commentary, board, &context->choices, outputs);
@@ -164,7 +165,7 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
         take_capture_facts(player, facts->capture, context->capture.setup != NULL);
     }
     const step_t *steps = NULL;
-    for (size_t count; (count = stimulus->next(stimulus, &steps, fault)) > 0;) {
+    for (size_t count; (count = stimulus->next(stimulus, &steps, error)) > 0;) {
         for (size_t i = 0; i < count; i++) {
             play_step(player, &steps[i]);
         }
@@ -172,9 +173,9 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
     pass_time(player, LCD_DRIVER_DELAY_NS);
     commentary_finish(&player->commentary);
     if (facts->captured) {
-        monitor_require_traffic(&player->commentary.monitor, board, input->name, fault);
+        monitor_require_traffic(&player->commentary.monitor, board, input->name, error);
     }
-    json_t *run = sum_up(player, input->name, fault);
+    json_t *run = sum_up(player, input->name, error);
     if (facts->captured) {
         json_object_set_new(run, "capture", record_capture(facts->capture));
     }

@@ -16,6 +16,6 @@ typedef struct {
 /* Returns a run for the report, without `transfers`; NULL if the input cannot be opened. A capture
  * that never addresses the chip gives both a run and a fault. */
 json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *context,
-                      const explain_outputs_t *outputs, fault_t *fault);
+                      const explain_outputs_t *outputs, error_info_t *error);
 
 #endif

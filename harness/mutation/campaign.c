@@ -20,7 +20,7 @@ typedef struct {
     size_t design_count;
     bool provable;
     uint32_t proof_seconds;
-    fault_t *fault;
+    error_info_t *error;
 } state_t;
 
 static bool passes(const mutant_t *mutant, bool exact) {
@@ -67,12 +67,12 @@ static bool build_netlist_of(state_t *state, const mutant_t *mutant) {
     if (isatty(STDERR_FILENO)) {
         fprintf(stderr, "building mutants %u to %u\r", first + 1, end);
     }
-    words_t mutations = {0};
+    strlist_t mutations = {0};
     for (uint32_t i = first; i < end; i++) {
-        words_add(&mutations, "%s", campaign->mutants[i].command);
+        strlist_add(&mutations, "%s", campaign->mutants[i].command);
     }
-    sim_design_t *design = netlist_build(campaign->netlist, &mutations, state->fault);
-    words_free(&mutations);
+    sim_design_t *design = netlist_build(campaign->netlist, &mutations, state->error);
+    strlist_free(&mutations);
     for (uint32_t i = first; i < end; i++) {
         campaign->mutants[i].design = design;
     }
@@ -84,21 +84,21 @@ static bool check_unmutated(const state_t *state, bool exact) {
     const suite_order_t *suite = state->campaign->suite;
     mutant_t unmutated = {.run = json_pack("{s:{}}", "outcomes"), .design = state->designs[0]};
     trial_t trial = {suite, 0, suite->count, exact, "checking the unmutated netlist"};
-    if (trial_run(&trial, (mutant_t *[]){&unmutated}, 1, state->fault)) {
+    if (trial_run(&trial, (mutant_t *[]){&unmutated}, 1, state->error)) {
         const json_t *outcome = trial_outcome(&unmutated, exact);
         if (report_is(outcome, "outcome", "caught")) {
-            fault_set(state->fault, STATUS_FAIL,
+            error_set(state->error, STATUS_FAIL,
                       "the unmutated netlist breaks %s in %s under the %s profile; see whether "
                       "the design passes lcdcosim run",
                       report_text(outcome, "rule"), report_text(outcome, "vector"),
                       trial_profile(exact));
         } else if (report_is(outcome, "outcome", "stopped")) {
-            fault_set(state->fault, STATUS_SIMULATOR, "the unmutated netlist: %s",
+            error_set(state->error, STATUS_SIMULATOR, "the unmutated netlist: %s",
                       report_text(json_object_get(outcome, "error"), "message"));
         }
     }
     json_decref(unmutated.run);
-    return state->fault->status == STATUS_PASS;
+    return state->error->status == STATUS_PASS;
 }
 
 /* The unmutated netlist is checked before the other builds, which would be wasted if it failed. */
@@ -115,14 +115,14 @@ static bool build(state_t *state) {
 
 static void prepare_proofs(state_t *state) {
     const campaign_t *campaign = state->campaign;
-    words_t mutations = {0};
+    strlist_t mutations = {0};
     enqueue(state, is_open);
     for (size_t i = 0; i < state->queued; i++) {
-        words_add(&mutations, "%s", state->queue[i]->command);
+        strlist_add(&mutations, "%s", state->queue[i]->command);
     }
     state->provable = state->queued > 0 && campaign->proof_seconds > 0 &&
                       proof_prepare(campaign->netlist, &mutations);
-    words_free(&mutations);
+    strlist_free(&mutations);
 }
 
 static json_t *try_proof(void *context, const pool_task_t *task) {
@@ -150,11 +150,11 @@ static bool prove(state_t *state, uint32_t seconds) {
     pool.context = state;
     pool.work = try_proof;
     pool.finish = take_proof;
-    return pool_run(&pool, state->fault);
+    return pool_run(&pool, state->error);
 }
 
 static bool try_queue(const state_t *state, trial_t trial) {
-    return trial_run(&trial, state->queue, state->queued, state->fault);
+    return trial_run(&trial, state->queue, state->queued, state->error);
 }
 
 static bool judge(state_t *state) {
@@ -201,11 +201,11 @@ static void conclude(const campaign_t *campaign, const mutant_t *mutant) {
     }
 }
 
-bool campaign_run(const campaign_t *campaign, fault_t *fault) {
+bool campaign_run(const campaign_t *campaign, error_info_t *error) {
     state_t state = {.campaign = campaign,
                      .queue = memory_new(campaign->count, sizeof(mutant_t *)),
                      .designs = memory_new(campaign->count, sizeof(sim_design_t *)),
-                     .fault = fault};
+                     .error = error};
     enqueue(&state, is_open);
     bool good = state.queued == 0 || (build(&state) && judge(&state));
     for (uint32_t i = 0; good && i < campaign->count; i++) {

@@ -16,6 +16,6 @@ typedef struct {
 } campaign_t;
 
 /* Completes the `run` of each chosen mutant. It is a fault if the unmutated netlist fails. */
-bool campaign_run(const campaign_t *campaign, fault_t *fault);
+bool campaign_run(const campaign_t *campaign, error_info_t *error);
 
 #endif

@@ -9,7 +9,7 @@
 #include "harness/mutation/yosys.h"
 
 /* The word after an option in a line of Yosys's list, or "". */
-static const char *value_of(const words_t *words, const char *option) {
+static const char *value_of(const strlist_t *words, const char *option) {
     for (size_t i = 1; i + 1 < words->count; i += 2) {
         if (strcmp(words->items[i], option) == 0) {
             return words->items[i + 1];
@@ -18,7 +18,7 @@ static const char *value_of(const words_t *words, const char *option) {
     return "";
 }
 
-static pin_t pin_of(const netlist_t *netlist, const words_t *words) {
+static pin_t pin_of(const netlist_t *netlist, const strlist_t *words) {
     json_t *module = json_object_get(netlist->modules, value_of(words, "-module"));
     return (pin_t){module,
                    json_object_get(json_object_get(module, "cells"), value_of(words, "-cell")),
@@ -32,7 +32,7 @@ static bool is_useful(pin_t pin, const char *kind) {
            !(constant != NULL && strncmp(kind, "const", 5) == 0 && kind[5] == *constant);
 }
 
-static mutant_t make_mutant(const netlist_t *netlist, const words_t *words, uint32_t number) {
+static mutant_t make_mutant(const netlist_t *netlist, const strlist_t *words, uint32_t number) {
     const char *kind = value_of(words, "-mode");
     const char *control = value_of(words, "-ctrlbit");
     pin_t pin = pin_of(netlist, words);
@@ -56,36 +56,37 @@ static mutant_t make_mutant(const netlist_t *netlist, const words_t *words, uint
     return mutant;
 }
 
-static bool list_candidates(const netlist_t *netlist, uint32_t count, uint32_t seed, words_t *lines,
-                            fault_t *fault) {
-    words_t script = {0};
-    words_add(&script, "read_rtlil netlist.il");
+static bool list_candidates(const netlist_t *netlist, uint32_t count, uint32_t seed,
+                            strlist_t *lines, error_info_t *error) {
+    strlist_t script = {0};
+    strlist_add(&script, "read_rtlil netlist.il");
     /* More than enough to leave `count` useful ones. The ports of a memory must keep their form. */
-    words_add(&script, "mutate -list %u -seed %u -o list.txt t:$* t:$mem* %%d t:$paramod* %%d",
-              2 * count + 16, seed & INT32_MAX);
-    bool listed = yosys_run(&script, netlist->folder, fault);
-    words_add_lines(lines, netlist->folder, "list.txt");
-    words_free(&script);
+    strlist_add(&script, "mutate -list %u -seed %u -o list.txt t:$* t:$mem* %%d t:$paramod* %%d",
+                2 * count + 16, seed & INT32_MAX);
+    bool listed = yosys_run(&script, netlist->folder, error);
+    strlist_add_lines(lines, netlist->folder, "list.txt");
+    strlist_free(&script);
     return listed;
 }
 
-mutant_t *mutants_draw(const netlist_t *netlist, uint32_t count, uint32_t seed, fault_t *fault) {
+mutant_t *mutants_draw(const netlist_t *netlist, uint32_t count, uint32_t seed,
+                       error_info_t *error) {
     mutant_t *mutants = memory_new(count, sizeof *mutants);
-    words_t lines = {0};
+    strlist_t lines = {0};
     uint32_t drawn = 0;
-    bool listed = list_candidates(netlist, count, seed, &lines, fault);
+    bool listed = list_candidates(netlist, count, seed, &lines, error);
     for (size_t i = 0; listed && i < lines.count && drawn < count; i++) {
-        words_t words = {0};
-        words_split(&words, lines.items[i]);
+        strlist_t words = {0};
+        strlist_split(&words, lines.items[i]);
         if (is_useful(pin_of(netlist, &words), value_of(&words, "-mode"))) {
             mutants[drawn] = make_mutant(netlist, &words, drawn + 1);
             drawn++;
         }
-        words_free(&words);
+        strlist_free(&words);
     }
-    words_free(&lines);
+    strlist_free(&lines);
     if (drawn < count) {
-        fault_set(fault, STATUS_BAD_INPUT, "--count: the design has only %u mutants", drawn);
+        error_set(error, STATUS_BAD_INPUT, "--count: the design has only %u mutants", drawn);
         mutants_free(mutants, count);
         return NULL;
     }

@@ -12,7 +12,8 @@ typedef struct {
 } mutant_t;
 
 /* Has Yosys draw `count` mutants, or returns NULL. */
-mutant_t *mutants_draw(const netlist_t *netlist, uint32_t count, uint32_t seed, fault_t *fault);
+mutant_t *mutants_draw(const netlist_t *netlist, uint32_t count, uint32_t seed,
+                       error_info_t *error);
 
 /* Takes NULL. */
 void mutants_free(mutant_t *mutants, uint32_t count);

@@ -36,38 +36,39 @@ static const char narrow_selects[] =
 
 typedef struct {
     const netlist_t *netlist;
-    const words_t *script, *wrapper;
+    const strlist_t *script, *wrapper;
 } recipe_t;
 
-static void add_preparation(words_t *script, const sim_options_t *options) {
-    words_add(script, "rename -top " NETLIST_TOP);
-    words_add(script, "proc -norom; chformal -remove");
+static void add_preparation(strlist_t *script, const sim_options_t *options) {
+    strlist_add(script, "rename -top " NETLIST_TOP);
+    strlist_add(script, "proc -norom; chformal -remove");
     /* The design's own input of that name is tied to 0. */
-    words_add(script, "delete -input " NETLIST_TOP "/mutant; rename -hide " NETLIST_TOP "/mutant");
+    strlist_add(script,
+                "delete -input " NETLIST_TOP "/mutant; rename -hide " NETLIST_TOP "/mutant");
     /* A cell is then known by its own place in the source, and not by those of its parents. */
-    words_add(script, "setattr -unset src w:* t:* t:$* %%d t:$paramod*");
+    strlist_add(script, "setattr -unset src w:* t:* t:$* %%d t:$paramod*");
     if (options->ram_memory == NULL) {
-        words_add(script, "flatten");
+        strlist_add(script, "flatten");
     }
     /* Yosys sorts by names that hold line numbers. Without those, a new comment changes no key. */
-    words_add(script, "rename -hide w:*$func$*; rename -enumerate -pattern lcdcosim_%%");
-    words_add(script, "rename -hide */lcdcosim_*");
-    words_add(script, "tribuf -logic; setundef -zero -undriven");
-    words_add(script, "opt -keepdc; wreduce -keepdc; opt_clean; techmap -map narrow.v");
+    strlist_add(script, "rename -hide w:*$func$*; rename -enumerate -pattern lcdcosim_%%");
+    strlist_add(script, "rename -hide */lcdcosim_*");
+    strlist_add(script, "tribuf -logic; setundef -zero -undriven");
+    strlist_add(script, "opt -keepdc; wreduce -keepdc; opt_clean; techmap -map narrow.v");
     /* A mutant could select two inputs of a $pmux, on which simulation and proof would disagree. */
-    words_add(script, "pmuxtree; setundef -zero -undriven; opt -keepdc; rename -enumerate");
-    words_add(script, "write_rtlil netlist.il; write_json netlist.json");
-    words_add(script, "write_verilog -noattr netlist.v");
+    strlist_add(script, "pmuxtree; setundef -zero -undriven; opt -keepdc; rename -enumerate");
+    strlist_add(script, "write_rtlil netlist.il; write_json netlist.json");
+    strlist_add(script, "write_verilog -noattr netlist.v");
 }
 
 static char *read_result(const netlist_t *netlist, const char *name) {
     char *path = memory_format("%s/%s", netlist->folder, name);
-    char *text = words_read_file(path, NULL);
+    char *text = strlist_read_file(path, NULL);
     free(path);
     return text != NULL ? text : memory_format("%s", "");
 }
 
-static bool read_results(netlist_t *netlist, fault_t *fault) {
+static bool read_results(netlist_t *netlist, error_info_t *error) {
     char *verilog = read_result(netlist, "netlist.v");
     char *text = read_result(netlist, "netlist.json");
     json_t *root = json_loads(text, 0, NULL);
@@ -77,32 +78,32 @@ static bool read_results(netlist_t *netlist, fault_t *fault) {
     free(text);
     free(verilog);
     return netlist_ports(netlist) != NULL ||
-           fault_set(fault, STATUS_SIMULATOR, "cannot read the netlist that Yosys wrote");
+           error_set(error, STATUS_SIMULATOR, "cannot read the netlist that Yosys wrote");
 }
 
 bool netlist_elaborate(netlist_t *netlist, const sim_options_t *options, const char *top,
-                       const char *folder, fault_t *fault) {
+                       const char *folder, error_info_t *error) {
     *netlist = (netlist_t){.options = options, .folder = folder};
     sim_options_t with_top = *options;
     with_top.top = top;
     sources_t sources = {0};
-    words_t script = {0};
-    bool done = sources_gather(&sources, &with_top, fault) &&
-                yosys_read_design(&script, &sources, folder, &netlist->links, fault);
+    strlist_t script = {0};
+    bool done = sources_gather(&sources, &with_top, error) &&
+                yosys_read_design(&script, &sources, folder, &netlist->links, error);
     add_preparation(&script, options);
-    done = done && words_save_line(narrow_selects, folder, "narrow.v", fault) &&
-           yosys_run(&script, folder, fault) && read_results(netlist, fault);
-    char *message = alias_restore(&netlist->links, fault->message, false);
-    snprintf(fault->message, sizeof fault->message, "%s", message);
+    done = done && strlist_save_line(narrow_selects, folder, "narrow.v", error) &&
+           yosys_run(&script, folder, error) && read_results(netlist, error);
+    char *message = alias_restore(&netlist->links, error->message, false);
+    snprintf(error->message, sizeof error->message, "%s", message);
     free(message);
-    words_free(&script);
+    strlist_free(&script);
     sources_free(&sources);
     return done;
 }
 
-void netlist_load(words_t *script) {
-    words_add(script, "read_rtlil netlist.il");
-    words_add(script, "add -input mutant %d " NETLIST_TOP, NETLIST_MUTANT_BITS);
+void netlist_load(strlist_t *script) {
+    strlist_add(script, "read_rtlil netlist.il");
+    strlist_add(script, "add -input mutant %d " NETLIST_TOP, NETLIST_MUTANT_BITS);
 }
 
 json_t *netlist_ports(const netlist_t *netlist) {
@@ -111,80 +112,82 @@ json_t *netlist_ports(const netlist_t *netlist) {
 
 /* Verilator evaluates all logic behind an input again at each edge of any other input. So `mutant`
  * goes through a register, which the fall of rst_n at time 0 loads. */
-static void wrap(const netlist_t *netlist, words_t *lines) {
+static void wrap(const netlist_t *netlist, strlist_t *lines) {
     const char *name;
     json_t *port;
-    words_add(lines, "module " WRAPPER " (");
+    strlist_add(lines, "module " WRAPPER " (");
     json_object_foreach(netlist_ports(netlist), name, port) {
-        words_add(lines, "  %s wire [%zu:0] \\%s ,", report_text(port, "direction"),
-                  json_array_size(json_object_get(port, "bits")) - 1, name);
+        strlist_add(lines, "  %s wire [%zu:0] \\%s ,", report_text(port, "direction"),
+                    json_array_size(json_object_get(port, "bits")) - 1, name);
     }
-    words_add(lines, "  input wire [%d:0] mutant);", NETLIST_MUTANT_BITS - 1);
-    words_add(lines, "  reg [%d:0] mutant_q = 0;", NETLIST_MUTANT_BITS - 1);
-    words_add(lines, "  always @(negedge rst_n) mutant_q <= mutant;");
-    words_add(lines, "  " NETLIST_TOP " netlist (.*, .mutant(mutant_q));");
-    words_add(lines, "endmodule");
+    strlist_add(lines, "  input wire [%d:0] mutant);", NETLIST_MUTANT_BITS - 1);
+    strlist_add(lines, "  reg [%d:0] mutant_q = 0;", NETLIST_MUTANT_BITS - 1);
+    strlist_add(lines, "  always @(negedge rst_n) mutant_q <= mutant;");
+    strlist_add(lines, "  " NETLIST_TOP " netlist (.*, .mutant(mutant_q));");
+    strlist_add(lines, "endmodule");
 }
 
 /* A vector with several drivers looks like a loop to Verilator, which slows it down. Yosys splits
  * no port, so the widest ones are first made copies of plain wires. */
-static void split_vectors(const netlist_t *netlist, words_t *script) {
+static void split_vectors(const netlist_t *netlist, strlist_t *script) {
     static const char *const outputs[] = {"bp", "s", "ram"};
-    words_add(script, "opt_clean -purge; splitnets -driver; opt_clean -purge; cd " NETLIST_TOP);
+    strlist_add(script, "opt_clean -purge; splitnets -driver; opt_clean -purge; cd " NETLIST_TOP);
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
         const char *name = outputs[i];
         const json_t *bits = json_object_get(json_object_get(netlist_ports(netlist), name), "bits");
         if (bits != NULL) {
-            words_add(script, "rename %s lcdcosim_%s; delete -output lcdcosim_%s", name, name,
-                      name);
-            words_add(script, "add -output %s %zu; connect -nomap -set %s lcdcosim_%s", name,
-                      json_array_size(bits), name, name);
+            strlist_add(script, "rename %s lcdcosim_%s; delete -output lcdcosim_%s", name, name,
+                        name);
+            strlist_add(script, "add -output %s %zu; connect -nomap -set %s lcdcosim_%s", name,
+                        json_array_size(bits), name, name);
         }
     }
-    words_add(script, "splitnets -driver; cd");
+    strlist_add(script, "splitnets -driver; cd");
 }
 
-static bool write_mutants(void *context, const char *folder, words_t *read, fault_t *fault) {
+static bool write_mutants(void *context, const char *folder, strlist_t *read, error_info_t *error) {
     (void)read;
     const recipe_t *recipe = context;
-    if (!yosys_run(recipe->script, recipe->netlist->folder, fault)) {
+    if (!yosys_run(recipe->script, recipe->netlist->folder, error)) {
         return false;
     }
-    words_t lines = {0};
-    words_add_lines(&lines, recipe->netlist->folder, "mutants.v");
-    words_extend(&lines, "", recipe->wrapper);
-    bool saved = words_save(&lines, folder, "mutants.sv", fault);
-    words_free(&lines);
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, recipe->netlist->folder, "mutants.v");
+    strlist_extend(&lines, "", recipe->wrapper);
+    bool saved = strlist_save(&lines, folder, "mutants.sv", error);
+    strlist_free(&lines);
     return saved;
 }
 
 /* In the cache, since a simulator's build is found again only for a source at the same path. */
-static char *find_mutants(const netlist_t *netlist, const words_t *mutations, fault_t *fault) {
-    words_t script = {0};
-    words_t wrapper = {0};
-    words_t key = {0};
+static char *find_mutants(const netlist_t *netlist, const strlist_t *mutations,
+                          error_info_t *error) {
+    strlist_t script = {0};
+    strlist_t wrapper = {0};
+    strlist_t key = {0};
     netlist_load(&script);
-    words_extend(&script, "", mutations);
+    strlist_extend(&script, "", mutations);
     if (netlist->options->ram_memory == NULL) {
         split_vectors(netlist, &script);
     }
-    words_add(&script, "write_verilog -noattr mutants.v");
+    strlist_add(&script, "write_verilog -noattr mutants.v");
     wrap(netlist, &wrapper);
-    words_add(&key, "netlist %016" PRIx64, netlist->hash);
-    words_extend(&key, "", &script);
-    words_extend(&key, "", &wrapper);
+    strlist_add(&key, "netlist %016" PRIx64, netlist->hash);
+    strlist_extend(&key, "", &script);
+    strlist_extend(&key, "", &wrapper);
     recipe_t recipe = {netlist, &script, &wrapper};
     char *entry =
-        cache_get(&(cache_request_t){"mutants", &key, NULL, write_mutants, &recipe}, fault);
-    words_free(&key);
-    words_free(&wrapper);
-    words_free(&script);
+        cache_get(&(cache_request_t){"mutants", &key, NULL, write_mutants, &recipe}, error);
+    strlist_free(&key);
+    strlist_free(&wrapper);
+    strlist_free(&script);
     return entry;
 }
 
-sim_design_t *netlist_build(const netlist_t *netlist, const words_t *mutations, fault_t *fault) {
+sim_design_t *netlist_build(const netlist_t *netlist, const strlist_t *mutations,
+                            error_info_t *error) {
     const sim_options_t *original = netlist->options;
-    char *entry = find_mutants(netlist, mutations, fault);
+    char *entry = find_mutants(netlist, mutations, error);
     if (entry == NULL) {
         return NULL;
     }
@@ -192,14 +195,14 @@ sim_design_t *netlist_build(const netlist_t *netlist, const words_t *mutations, 
     char *memory =
         original->ram_memory != NULL ? memory_format("netlist.%s", original->ram_memory) : NULL;
     sim_options_t options = {.part = original->part,
-                             .clock_hz = original->clock_hz,
+                             .system_hz = original->system_hz,
                              .sources = {(const char *[]){path}, 1},
                              .top = WRAPPER,
                              .ram_memory = memory,
                              .ram_layout = original->ram_layout,
                              .hide_ram = original->hide_ram,
                              .quiet = true};
-    sim_design_t *design = sim_build(&options, fault);
+    sim_design_t *design = sim_build(&options, error);
     free(memory);
     free(path);
     free(entry);
@@ -208,6 +211,6 @@ sim_design_t *netlist_build(const netlist_t *netlist, const words_t *mutations, 
 
 void netlist_free(netlist_t *netlist) {
     json_decref(netlist->modules);
-    words_free(&netlist->links.links);
-    words_free(&netlist->links.paths);
+    strlist_free(&netlist->links.links);
+    strlist_free(&netlist->links.paths);
 }

@@ -20,15 +20,16 @@ typedef struct {
 } netlist_t;
 
 bool netlist_elaborate(netlist_t *netlist, const sim_options_t *options, const char *top,
-                       const char *folder, fault_t *fault);
+                       const char *folder, error_info_t *error);
 
 /* Adds the lines that load the netlist. */
-void netlist_load(words_t *script);
+void netlist_load(strlist_t *script);
 
 json_t *netlist_ports(const netlist_t *netlist);
 
 /* Builds the netlist for simulation, after the lines of `mutations` have changed it. */
-sim_design_t *netlist_build(const netlist_t *netlist, const words_t *mutations, fault_t *fault);
+sim_design_t *netlist_build(const netlist_t *netlist, const strlist_t *mutations,
+                            error_info_t *error);
 
 void netlist_free(netlist_t *netlist);
 

@@ -85,8 +85,8 @@ static pin_t reader_of(pin_t pin) {
 /* `src` is a list such as "link3_:12.5-12.20|link3_:0.0-0.0". The last line in it is the innermost
  * statement. */
 static void take_line(json_t *place, const json_t *cell, const alias_t *links) {
-    words_t spans = {0};
-    words_split_at(&spans, report_text(json_object_get(cell, "attributes"), "src"), "|");
+    strlist_t spans = {0};
+    strlist_split_at(&spans, report_text(json_object_get(cell, "attributes"), "src"), "|");
     for (size_t i = 0; i < spans.count; i++) {
         char *colon = strrchr(spans.items[i], ':');
         if (colon == NULL || strncmp(spans.items[i], "link", 4) != 0) {
@@ -101,7 +101,7 @@ static void take_line(json_t *place, const json_t *cell, const alias_t *links) {
             free(file);
         }
     }
-    words_free(&spans);
+    strlist_free(&spans);
 }
 
 json_t *pin_describe(pin_t pin, const alias_t *links) {

@@ -9,7 +9,7 @@
 
 /* Writes the circuit with these mutations. False if the design does not lend itself to the proof:
  * it has a latch, or a register that is not clocked by the rising edge of clk. */
-bool proof_prepare(const netlist_t *netlist, const words_t *mutations);
+bool proof_prepare(const netlist_t *netlist, const strlist_t *mutations);
 
 /* False too if it takes more than `seconds` of CPU time. Call it in a worker process. */
 bool proof_holds(const netlist_t *netlist, uint32_t mutant, uint32_t seconds);

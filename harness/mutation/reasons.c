@@ -73,19 +73,19 @@ static const char *take_line(reader_t *reader, char *line) {
     return NULL;
 }
 
-json_t *reasons_read(const char *path, fault_t *fault) {
+json_t *reasons_read(const char *path, error_info_t *error) {
     reader_t reader = {.reasons = json_object()};
-    text_t *text = text_open(path, path, fault);
+    text_t *text = text_open(path, path, error);
     text_line_t line;
-    while (fault->status == STATUS_PASS && text_read(text, &line, fault)) {
+    while (error->status == STATUS_PASS && text_read(text, &line, error)) {
         const char *problem = take_line(&reader, line.chars);
         if (problem != NULL) {
-            fault_set(fault, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", path, line.number, problem);
+            error_set(error, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", path, line.number, problem);
         }
     }
     text_close(text);
     json_decref(reader.current);
-    if (fault->status != STATUS_PASS) {
+    if (error->status != STATUS_PASS) {
         json_decref(reader.reasons);
         return NULL;
     }

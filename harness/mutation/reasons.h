@@ -4,9 +4,9 @@
 
 #include <jansson.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 /* An object that gives `kind` and `reason` for each mutant's key; or NULL. */
-json_t *reasons_read(const char *path, fault_t *fault);
+json_t *reasons_read(const char *path, error_info_t *error);
 
 #endif

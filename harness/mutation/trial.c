@@ -16,7 +16,7 @@ static const char *const openers[] = {
 typedef struct {
     const trial_t *trial;
     mutant_t *const *mutants;
-    fault_t *fault;
+    error_info_t *error;
 } hearing_t;
 
 static size_t opener_rank(const job_t *job) {
@@ -116,11 +116,11 @@ static json_t *try_mutant(void *context, const pool_task_t *task) {
     settings.context.choices = (lcd_choices_t){0};
     learned_t learned = {.fits = true};
     if (!trial->exact) {
-        fault_t trouble = {0};
+        error_info_t trouble = {0};
         /* The probe runs as for any new design, held to nothing that was learned. */
         settings.context.choices = lcd_choices_held(&learned.seen);
         if (!learn_choices(&settings, &learned, &trouble)) {
-            return stopped(fault_to_json(&trouble));
+            return stopped(error_to_json(&trouble));
         }
         settings.context.choices = lcd_choices_held(&learned.seen);
     }
@@ -135,21 +135,21 @@ static json_t *try_mutant(void *context, const pool_task_t *task) {
 
 static bool take_outcome(void *context, const pool_task_t *task, const pool_result_t *result) {
     const hearing_t *hearing = context;
-    json_t *outcome = result->value != NULL ? result->value : stopped(fault_to_json(&result->loss));
+    json_t *outcome = result->value != NULL ? result->value : stopped(error_to_json(&result->loss));
     json_object_set_new(json_object_get(hearing->mutants[task->number]->run, "outcomes"),
                         trial_profile(hearing->trial->exact), outcome);
     /* Trouble with a vector or a file is not the mutant's doing, and must not count as a catch. */
     const json_t *error = json_object_get(outcome, "error");
     return report_number(error, "status") != STATUS_BAD_INPUT ||
-           fault_from_json(hearing->fault, error);
+           error_from_json(hearing->error, error);
 }
 
-bool trial_run(const trial_t *trial, mutant_t *const *mutants, size_t count, fault_t *fault) {
-    hearing_t hearing = {trial, mutants, fault};
+bool trial_run(const trial_t *trial, mutant_t *const *mutants, size_t count, error_info_t *error) {
+    hearing_t hearing = {trial, mutants, error};
     pool_t pool = session_pool(trial->suite->session, trial->label);
     pool.count = count;
     pool.context = &hearing;
     pool.work = try_mutant;
     pool.finish = take_outcome;
-    return pool_run(&pool, fault) && fault->status == STATUS_PASS;
+    return pool_run(&pool, error) && error->status == STATUS_PASS;
 }

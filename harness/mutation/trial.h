@@ -23,7 +23,7 @@ typedef struct {
 } trial_t;
 
 /* Sets each mutant's outcome under the trial's profile. */
-bool trial_run(const trial_t *trial, mutant_t *const *mutants, size_t count, fault_t *fault);
+bool trial_run(const trial_t *trial, mutant_t *const *mutants, size_t count, error_info_t *error);
 
 const char *trial_profile(bool exact);
 

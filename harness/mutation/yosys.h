@@ -7,11 +7,11 @@
 #include "harness/sim/sources.h"
 
 /* Runs the lines inside `folder`. */
-bool yosys_run(const words_t *script, const char *folder, fault_t *fault);
+bool yosys_run(const strlist_t *script, const char *folder, error_info_t *error);
 
 /* Links the sources into `folder`, and adds the lines that read and elaborate them. `links` gets
  * what alias_restore() needs. */
-bool yosys_read_design(words_t *script, const sources_t *sources, const char *folder,
-                       alias_t *links, fault_t *fault);
+bool yosys_read_design(strlist_t *script, const sources_t *sources, const char *folder,
+                       alias_t *links, error_info_t *error);
 
 #endif

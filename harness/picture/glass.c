@@ -24,7 +24,7 @@ enum {
 typedef struct {
     glass_t *glass;
     const char *name;
-    fault_t *fault;
+    error_info_t *error;
     uint64_t line;
     char *words[MAX_WORDS];
     uint32_t word_count;
@@ -40,7 +40,7 @@ __attribute__((format(printf, 2, 3))) static bool refuse(const parser_t *parser,
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    return fault_set(parser->fault, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", parser->name,
+    return error_set(parser->error, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", parser->name,
                      parser->line, cause);
 }
 
@@ -206,7 +206,7 @@ static bool parse_statement(parser_t *parser) {
 /* Skips any title, up to the line that gives the version. */
 static bool find_header(parser_t *parser, text_t *text) {
     text_line_t line;
-    while (parser->line < MAX_TITLE_LINES && text_read(text, &line, parser->fault)) {
+    while (parser->line < MAX_TITLE_LINES && text_read(text, &line, parser->error)) {
         parser->line = line.number;
         split(parser, line.chars);
         uint32_t version = 0;
@@ -221,7 +221,7 @@ static bool find_header(parser_t *parser, text_t *text) {
             return refuse(parser, "the line 'glass 1' must come before the first element");
         }
     }
-    return fault_set(parser->fault, STATUS_BAD_INPUT, "%s: not a glass file: no line 'glass 1'",
+    return error_set(parser->error, STATUS_BAD_INPUT, "%s: not a glass file: no line 'glass 1'",
                      parser->name);
 }
 
@@ -229,14 +229,14 @@ static bool parse(parser_t *parser, text_t *text) {
     if (!find_header(parser, text)) {
         return false;
     }
-    for (text_line_t line; text_read(text, &line, parser->fault);) {
+    for (text_line_t line; text_read(text, &line, parser->error);) {
         parser->line = line.number;
         split(parser, line.chars);
         if (parser->word_count > 0 && !parse_statement(parser)) {
             return false;
         }
     }
-    return parser->fault->status == STATUS_PASS &&
+    return parser->error->status == STATUS_PASS &&
            (parser->glass->count > 0 || refuse(parser, "the glass has no digit or icon"));
 }
 
@@ -258,10 +258,10 @@ static char *find_path(const char *name) {
     return memory_format("%s", name);
 }
 
-glass_t *glass_load(const char *name, fault_t *fault) {
+glass_t *glass_load(const char *name, error_info_t *error) {
     char *path = find_path(name);
-    text_t *text = text_open(path, name, fault);
-    parser_t parser = {.glass = memory_new(1, sizeof(glass_t)), .name = name, .fault = fault};
+    text_t *text = text_open(path, name, error);
+    parser_t parser = {.glass = memory_new(1, sizeof(glass_t)), .name = name, .error = error};
     if (text == NULL || !parse(&parser, text)) {
         glass_free(parser.glass);
         parser.glass = NULL;

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 enum { GLASS_MAX_SEGMENTS = 15, GLASS_MAX_LABEL = 48, GLASS_MAX_SYMBOLS = 4096 };
 
@@ -32,7 +32,7 @@ typedef struct {
 } glass_t;
 
 /* Reads a file or, if there is none of that name, a bundled glass such as "seven-segment". */
-glass_t *glass_load(const char *name, fault_t *fault);
+glass_t *glass_load(const char *name, error_info_t *error);
 void glass_free(glass_t *glass);
 
 /* Whether `name` is a file of the user's. */

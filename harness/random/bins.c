@@ -31,7 +31,7 @@ typedef struct {
 #define ROW_IN_FULL(rule, name, cross, needs, ...)                                                 \
     { rule, cross, needs, name }
 
-static const row_t rows[SITUATION_COUNT] = {
+static const row_t rows[COVERPOINT_COUNT] = {
     [AT_SA0_LOW] = ROW(BUS_ADDRESS, "SA0 low", 0, NEEDS_SA0_LOW),
     [AT_SA0_HIGH] = ROW(BUS_ADDRESS, "SA0 high", 0, NEEDS_SA0_HIGH),
     [AT_OTHER_SA0] = ROW(BUS_ADDRESS, "the other SA0"),
@@ -136,9 +136,9 @@ static const row_t rows[SITUATION_COUNT] = {
     [AT_STARTED_UP] = ROW(RESET_NONE, "data after the start-up"),
 };
 
-bin_t bin_of(situation_t situation, uint8_t mode, uint8_t bank) {
-    uint8_t cross = rows[situation].cross;
-    bin_t bin = situation * BINS_PER_SITUATION;
+bin_t bin_of(coverpoint_t coverpoint, uint8_t mode, uint8_t bank) {
+    uint8_t cross = rows[coverpoint].cross;
+    bin_t bin = coverpoint * BINS_PER_COVERPOINT;
     if (cross & BY_MODE) {
         if (!lcd_is_single(mode) || !(cross & mode)) {
             return BIN_NONE;
@@ -153,18 +153,18 @@ bin_t bin_of(situation_t situation, uint8_t mode, uint8_t bank) {
 
 void bin_set_add(bin_set_t *set, bin_t bin) {
     if (bin != BIN_NONE) {
-        set->bits[bin / BINS_PER_SITUATION] |= (uint8_t)(1U << bin % BINS_PER_SITUATION);
+        set->bits[bin / BINS_PER_COVERPOINT] |= (uint8_t)(1U << bin % BINS_PER_COVERPOINT);
     }
 }
 
 void bin_set_unite(bin_set_t *set, const bin_set_t *other) {
-    for (size_t i = 0; i < SITUATION_COUNT; i++) {
+    for (size_t i = 0; i < COVERPOINT_COUNT; i++) {
         set->bits[i] |= other->bits[i];
     }
 }
 
 bool bin_set_has(const bin_set_t *set, bin_t bin) {
-    return set->bits[bin / BINS_PER_SITUATION] >> bin % BINS_PER_SITUATION & 1;
+    return set->bits[bin / BINS_PER_COVERPOINT] >> bin % BINS_PER_COVERPOINT & 1;
 }
 
 static uint32_t offered_by_board(const random_scope_t *scope) {
@@ -197,7 +197,7 @@ static uint32_t offered_by(const random_scope_t *scope) {
 
 /* As in the model, a straddle that the data sheet does not define is the counter's business. */
 lcd_rule_t bin_rule(bin_t bin, const lcd_part_t *part) {
-    const row_t *row = &rows[bin / BINS_PER_SITUATION];
+    const row_t *row = &rows[bin / BINS_PER_COVERPOINT];
     bool undefined = row->rule == LCD_RULE_RAM_STRADDLE && !part->defines_straddle;
     return undefined ? LCD_RULE_RAM_SUBADDRESS : row->rule;
 }
@@ -206,13 +206,13 @@ bin_set_t bins_reachable(const random_scope_t *scope) {
     const lcd_part_t *part = scope->context.board.part;
     uint32_t offered = offered_by(scope);
     bin_set_t reachable = {{0}};
-    for (situation_t situation = 0; situation < SITUATION_COUNT; situation++) {
-        lcd_rule_t rule = bin_rule(situation * BINS_PER_SITUATION, part);
-        if ((rows[situation].needs & ~offered) == 0 && lcd_rule_section(rule, part) != NULL) {
+    for (coverpoint_t coverpoint = 0; coverpoint < COVERPOINT_COUNT; coverpoint++) {
+        lcd_rule_t rule = bin_rule(coverpoint * BINS_PER_COVERPOINT, part);
+        if ((rows[coverpoint].needs & ~offered) == 0 && lcd_rule_section(rule, part) != NULL) {
             for (uint32_t place = 0; place < LCD_BACKPLANES; place++) {
                 uint8_t mode = (uint8_t)(1U << place);
-                bin_set_add(&reachable, bin_of(situation, mode, LCD_BIT_0));
-                bin_set_add(&reachable, bin_of(situation, mode, LCD_BIT_1));
+                bin_set_add(&reachable, bin_of(coverpoint, mode, LCD_BIT_0));
+                bin_set_add(&reachable, bin_of(coverpoint, mode, LCD_BIT_1));
             }
         }
     }
@@ -220,10 +220,10 @@ bin_set_t bins_reachable(const random_scope_t *scope) {
 }
 
 static description_t name_of(bin_t bin) {
-    const row_t *row = &rows[bin / BINS_PER_SITUATION];
+    const row_t *row = &rows[bin / BINS_PER_COVERPOINT];
     description_t name = describe("%s", row->name);
     if (row->cross & BY_MODE) {
-        uint8_t mode = (uint8_t)(1U << bin % BINS_PER_SITUATION / 2);
+        uint8_t mode = (uint8_t)(1U << bin % BINS_PER_COVERPOINT / 2);
         name = describe("%s in %s", name.text, describe_mode(mode));
     }
     return row->cross & BY_BANK ? describe("%s, bank %u", name.text, bin % 2) : name;

@@ -80,16 +80,19 @@ typedef enum {
     AT_CLOCKS_DROPPED,
     AT_DEFAULTS_USED,
     AT_STARTED_UP,
-    SITUATION_COUNT,
-} situation_t;
+    COVERPOINT_COUNT,
+} coverpoint_t;
 
-enum { BINS_PER_SITUATION = 2 * LCD_BACKPLANES, BIN_COUNT = SITUATION_COUNT * BINS_PER_SITUATION };
+enum {
+    BINS_PER_COVERPOINT = 2 * LCD_BACKPLANES,
+    BIN_COUNT = COVERPOINT_COUNT * BINS_PER_COVERPOINT
+};
 
 typedef uint32_t bin_t;
 enum { BIN_NONE = BIN_COUNT };
 
 typedef struct {
-    uint8_t bits[SITUATION_COUNT]; /* a bit for each bin of the situation */
+    uint8_t bits[COVERPOINT_COUNT]; /* a bit for each bin of the situation */
 } bin_set_t;
 
 /* What the sequences of one job have in common. */
@@ -100,7 +103,7 @@ typedef struct {
 
 /* `mode` is a set of modes and `bank` an lcd_bit_t. BIN_NONE if the situation depends on one that
  * is not known. */
-bin_t bin_of(situation_t situation, uint8_t mode, uint8_t bank);
+bin_t bin_of(coverpoint_t coverpoint, uint8_t mode, uint8_t bank);
 
 lcd_rule_t bin_rule(bin_t bin, const lcd_part_t *part);
 

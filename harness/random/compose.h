@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_RANDOM_COMPOSE_H
 #define LCDCOSIM_RANDOM_COMPOSE_H
 
-#include "harness/random/dice.h"
+#include "harness/random/rng.h"
 #include "harness/random/sequence.h"
 #include "model/controller.h"
 
@@ -12,19 +12,19 @@ transfer_t compose_empty(const lcd_controller_t *chip);
 void compose_add_command(transfer_t *transfer, uint32_t command);
 
 /* mode-set, for a single mode. */
-void compose_add_mode(dice_t *dice, transfer_t *transfer, const lcd_part_t *part, uint8_t mode,
+void compose_add_mode(rng_t *rng, transfer_t *transfer, const lcd_part_t *part, uint8_t mode,
                       bool enabled);
 
-uint8_t compose_pick_mode(dice_t *dice);
+uint8_t compose_pick_mode(rng_t *rng);
 
 /* Each of these is meant for a chip in the state `chip`. */
-transfer_t compose_fill(dice_t *dice, const lcd_controller_t *chip);
-transfer_t compose_any(dice_t *dice, const lcd_controller_t *chip);
+transfer_t compose_fill(rng_t *rng, const lcd_controller_t *chip);
+transfer_t compose_any(rng_t *rng, const lcd_controller_t *chip);
 
 /* Data, and no command that affects the picture. */
-transfer_t compose_update(dice_t *dice, const lcd_controller_t *chip);
+transfer_t compose_update(rng_t *rng, const lcd_controller_t *chip);
 
 /* Sets whatever register is unknown. It has no words if none is. */
-transfer_t compose_repair(dice_t *dice, const lcd_controller_t *chip);
+transfer_t compose_repair(rng_t *rng, const lcd_controller_t *chip);
 
 #endif

@@ -14,8 +14,9 @@ typedef struct {
 typedef struct {
     bin_set_t bins;
     uint64_t duration_us;
-} outlook_t;
+} predicted_bins_t;
 
-outlook_t generate_sequence(sequence_t *sequence, const random_scope_t *scope, recipe_t recipe);
+predicted_bins_t generate_sequence(sequence_t *sequence, const random_scope_t *scope,
+                                   recipe_t recipe);
 
 #endif

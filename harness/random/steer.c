@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "harness/random/dice.h"
+#include "harness/random/rng.h"
 
 enum { CANDIDATES = 8, BLINK_CANDIDATES = 64, BLINK_EVERY = 100, BLINK_OFFSET = 49 };
 
@@ -26,39 +26,40 @@ static uint8_t blink_rate_at(uint64_t index) {
 }
 
 /* In whole numbers, which every machine rounds alike. */
-static uint64_t score(const steering_t *steering, const outlook_t *outlook, uint32_t devices) {
+static uint64_t score(const steering_t *steering, const predicted_bins_t *predicted,
+                      uint32_t devices) {
     uint64_t gain = 0;
     for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
-        if (bin_set_has(&outlook->bins, bin) && bin_set_has(&steering->reachable, bin)) {
+        if (bin_set_has(&predicted->bins, bin) && bin_set_has(&steering->reachable, bin)) {
             uint64_t hits = steering->hits[bin] + 1;
             gain += (UINT64_C(1) << 50) / (hits * hits);
         }
     }
-    return gain / ((outlook->duration_us + OVERHEAD_US) * (devices + 1));
+    return gain / ((predicted->duration_us + OVERHEAD_US) * (devices + 1));
 }
 
 pick_t steer_next(steering_t *steering) {
     if (steering->index % STEER_ROUND == 0) {
         memset(steering->hits, 0, sizeof steering->hits);
     }
-    dice_t dice = {steering->seed};
-    dice.state = dice_roll(&dice) ^ steering->index;
-    dice.state = dice_roll(&dice);
+    rng_t rng = {steering->seed};
+    rng.state = rng_next(&rng) ^ steering->index;
+    rng.state = rng_next(&rng);
     uint8_t blink_rate = blink_rate_at(steering->index++);
     pick_t best = {0};
     uint64_t best_score = 0;
     for (uint32_t i = 0; i < (blink_rate > 0 ? BLINK_CANDIDATES : CANDIDATES); i++) {
         sequence_t sequence;
-        pick_t pick = {.recipe = {dice_roll(&dice), blink_rate}};
-        pick.outlook = generate_sequence(&sequence, steering->scope, pick.recipe);
-        uint64_t its_score = score(steering, &pick.outlook, sequence.board.device_count);
+        pick_t pick = {.recipe = {rng_next(&rng), blink_rate}};
+        pick.predicted = generate_sequence(&sequence, steering->scope, pick.recipe);
+        uint64_t its_score = score(steering, &pick.predicted, sequence.board.device_count);
         if (i == 0 || its_score > best_score) {
             best = pick;
             best_score = its_score;
         }
     }
     for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
-        steering->hits[bin] += bin_set_has(&best.outlook.bins, bin);
+        steering->hits[bin] += bin_set_has(&best.predicted.bins, bin);
     }
     return best;
 }

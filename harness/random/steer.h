@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     recipe_t recipe;
-    outlook_t outlook;
+    predicted_bins_t predicted;
 } pick_t;
 
 /* Sequences are numbered from 1. `scope` must outlast the steering. */

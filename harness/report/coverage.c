@@ -153,7 +153,7 @@ void coverage_print(FILE *out, const json_t *root) {
     fputc('\n', out);
 }
 
-bool coverage_write_lcov(const report_t *report, FILE *out, fault_t *fault) {
+bool coverage_write_lcov(const report_t *report, FILE *out, error_info_t *error) {
     json_t *files = json_object_get(json_object_get(report->root, "coverage"), "files");
     const char *path;
     json_t *file;
@@ -167,5 +167,5 @@ bool coverage_write_lcov(const report_t *report, FILE *out, fault_t *fault) {
         fprintf(out, "LF:%zu\nLH:%zu\nend_of_record\n", lines.total, lines.hit);
     }
     return files != NULL ||
-           fault_set(fault, STATUS_BAD_INPUT, "--coverage: the shards ran without this option");
+           error_set(error, STATUS_BAD_INPUT, "--coverage: the shards ran without this option");
 }

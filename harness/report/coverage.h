@@ -15,6 +15,6 @@ void coverage_conclude(json_t *root);
 void coverage_print(FILE *out, const json_t *root);
 
 /* Lines as lcov's lines, and toggles as its branches. */
-bool coverage_write_lcov(const report_t *report, FILE *out, fault_t *fault);
+bool coverage_write_lcov(const report_t *report, FILE *out, error_info_t *error);
 
 #endif

@@ -29,10 +29,10 @@ static char *path_of(const char *name, const stimulus_input_t *input) {
     return memory_format("%.*s%s", (int)folder_length(input->path), input->path, name + shared);
 }
 
-static json_t *lines_round(text_t *text, int64_t middle, fault_t *fault) {
+static json_t *lines_round(text_t *text, int64_t middle, error_info_t *error) {
     json_t *listing = json_array();
     for (text_line_t line;
-         text_read(text, &line, fault) && (int64_t)line.number <= middle + LINES_AFTER;) {
+         text_read(text, &line, error) && (int64_t)line.number <= middle + LINES_AFTER;) {
         if ((int64_t)line.number >= middle - LINES_BEFORE) {
             char *shown = memory_format("%.*s%s", LONGEST_LINE, line.chars,
                                         line.length > LONGEST_LINE ? "..." : "");
@@ -53,7 +53,7 @@ void html_add_listing(json_t *run, const stimulus_input_t *input) {
     }
     const char *name = report_text(mismatch, "file");
     char *path = path_of(name, input);
-    fault_t ignored = {0}; /* the failure stands without its listing */
+    error_info_t ignored = {0}; /* the failure stands without its listing */
     text_t *text = NULL;
     struct stat info;
     if (input->text != NULL && strcmp(name, input->name) == 0) {

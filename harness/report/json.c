@@ -7,7 +7,7 @@
 /* Deeper values stand on one line: a run's member, or an item of such a member's list. */
 enum { DEPTH_OF_RUN = 2, DEPTH_OF_ITEM = 4 };
 
-bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, fault_t *fault) {
+bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, error_info_t *error) {
     char block[1 << 14];
     fseeko(report->spool, 0, SEEK_END);
     json_int_t offset = ftello(report->spool);
@@ -17,7 +17,7 @@ bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, fault
         length += (json_int_t)fwrite(block, 1, count, report->spool);
     }
     if (fflush(report->spool) != 0 || ferror(report->spool) || ferror(transfers)) {
-        return fault_set(fault, STATUS_BAD_INPUT,
+        return error_set(error, STATUS_BAD_INPUT,
                          "cannot keep the transfers in a temporary file: %s", strerror(errno));
     }
     json_object_set_new(run, "transfers",
@@ -96,9 +96,9 @@ static void write_value(const report_t *report, json_t *value, int32_t depth, FI
     }
 }
 
-bool report_write_json(const report_t *report, FILE *out, fault_t *fault) {
+bool report_write_json(const report_t *report, FILE *out, error_info_t *error) {
     write_value(report, report->root, 0, out);
     fputc('\n', out);
     return report->spool == NULL || !(ferror(report->spool) || feof(report->spool)) ||
-           fault_set(fault, STATUS_BAD_INPUT, "cannot read the transfers back from their file");
+           error_set(error, STATUS_BAD_INPUT, "cannot read the transfers back from their file");
 }

@@ -126,7 +126,7 @@ static void set_totals(xmlNode *node, const suite_t *suite) {
     set_count(node, "errors", suite->errors);
 }
 
-bool report_write_junit(const report_t *report, FILE *out, fault_t *fault) {
+bool report_write_junit(const report_t *report, FILE *out, error_info_t *error) {
     const json_t *runs = json_object_get(report->root, "runs");
     const json_t *problems = json_object_get(report->root, "problems");
     xmlDoc *document = xmlNewDoc(BAD_CAST "1.0");
@@ -154,5 +154,5 @@ bool report_write_junit(const report_t *report, FILE *out, fault_t *fault) {
     }
     xmlFreeDoc(document);
     free(suite.class_name);
-    return length > 0 || fault_set(fault, STATUS_BAD_INPUT, "cannot make the JUnit report");
+    return length > 0 || error_set(error, STATUS_BAD_INPUT, "cannot make the JUnit report");
 }

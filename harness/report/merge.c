@@ -43,10 +43,10 @@ static bool is_well_formed(const piece_t *piece) {
 }
 
 /* An editor may have put a byte order mark in front. */
-static json_t *read_json(const char *path, fault_t *fault) {
+static json_t *read_json(const char *path, error_info_t *error) {
     FILE *file = fopen(path, "re");
     if (file == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot read: %s", path, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot read: %s", path, strerror(errno));
         return NULL;
     }
     int byte = getc(file);
@@ -54,18 +54,18 @@ static json_t *read_json(const char *path, fault_t *fault) {
         byte = getc(file);
     }
     ungetc(byte, file);
-    json_error_t error;
-    json_t *root = json_loadf(file, JSON_ALLOW_NUL, &error);
+    json_error_t syntax;
+    json_t *root = json_loadf(file, JSON_ALLOW_NUL, &syntax);
     fclose(file);
     if (root == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s:%d: not a JSON report: %s", path, error.line,
-                  error.text);
+        error_set(error, STATUS_BAD_INPUT, "%s:%d: not a JSON report: %s", path, syntax.line,
+                  syntax.text);
     }
     return root;
 }
 
-static bool load(piece_t *piece, const char *path, fault_t *fault) {
-    *piece = (piece_t){.path = path, .root = read_json(path, fault)};
+static bool load(piece_t *piece, const char *path, error_info_t *error) {
+    *piece = (piece_t){.path = path, .root = read_json(path, error)};
     if (piece->root == NULL) {
         return false;
     }
@@ -74,13 +74,13 @@ static bool load(piece_t *piece, const char *path, fault_t *fault) {
     piece->count = report_number(shard, "count");
     int64_t format = report_number(piece->root, "format");
     if (format > REPORT_FORMAT) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: written by a later lcdcosim", path);
+        return error_set(error, STATUS_BAD_INPUT, "%s: written by a later lcdcosim", path);
     }
     if (format == REPORT_FORMAT && shard == NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: not a shard: written without --shard", path);
+        return error_set(error, STATUS_BAD_INPUT, "%s: not a shard: written without --shard", path);
     }
     return (format == REPORT_FORMAT && is_well_formed(piece)) ||
-           fault_set(fault, STATUS_BAD_INPUT, "%s: not a report of lcdcosim", path);
+           error_set(error, STATUS_BAD_INPUT, "%s: not a report of lcdcosim", path);
 }
 
 /* What all shards of one job have in common. */
@@ -112,13 +112,13 @@ static const char *first_difference(json_t *one, const json_t *other) {
     return NULL;
 }
 
-static bool check_same_job(const piece_t *first, const piece_t *piece, fault_t *fault) {
+static bool check_same_job(const piece_t *first, const piece_t *piece, error_info_t *error) {
     json_t *one = identity(first);
     json_t *other = identity(piece);
     const char *key = first_difference(one, other);
     key = key != NULL ? key : first_difference(other, one);
     if (key != NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s belongs to another job than %s: they differ in %s",
+        error_set(error, STATUS_BAD_INPUT, "%s belongs to another job than %s: they differ in %s",
                   piece->path, first->path, key);
     }
     json_decref(one);
@@ -132,11 +132,11 @@ static int by_index(const void *one, const void *other) {
     return a->index != b->index ? (a->index < b->index ? -1 : 1) : strcmp(a->path, b->path);
 }
 
-static bool check_complete(piece_t *pieces, size_t count, fault_t *fault) {
+static bool check_complete(piece_t *pieces, size_t count, error_info_t *error) {
     qsort(pieces, count, sizeof *pieces, by_index);
     for (size_t i = 1; i < count; i++) {
         if (pieces[i].index == pieces[i - 1].index) {
-            return fault_set(fault, STATUS_BAD_INPUT,
+            return error_set(error, STATUS_BAD_INPUT,
                              "shard %" PRId64 "/%" PRId64 " is given twice: %s and %s",
                              pieces[i].index, pieces[i].count, pieces[i - 1].path, pieces[i].path);
         }
@@ -146,7 +146,7 @@ static bool check_complete(piece_t *pieces, size_t count, fault_t *fault) {
         present++;
     }
     return (int64_t)count == pieces[0].count ||
-           fault_set(fault, STATUS_BAD_INPUT,
+           error_set(error, STATUS_BAD_INPUT,
                      "shard %zu/%" PRId64 " is missing: only %zu of the reports %s given",
                      present + 1, pieces[0].count, count, count == 1 ? "is" : "are");
 }
@@ -209,13 +209,13 @@ static json_t *join(const piece_t *pieces, size_t count) {
     return root;
 }
 
-json_t *report_merge(const char *const *paths, size_t count, fault_t *fault) {
+json_t *report_merge(const char *const *paths, size_t count, error_info_t *error) {
     piece_t *pieces = memory_new(count, sizeof *pieces);
-    bool good = count > 0 || fault_set(fault, STATUS_BAD_INPUT, "no report is given to merge");
+    bool good = count > 0 || error_set(error, STATUS_BAD_INPUT, "no report is given to merge");
     for (size_t i = 0; good && i < count; i++) {
-        good = load(&pieces[i], paths[i], fault) && check_same_job(&pieces[0], &pieces[i], fault);
+        good = load(&pieces[i], paths[i], error) && check_same_job(&pieces[0], &pieces[i], error);
     }
-    json_t *root = good && check_complete(pieces, count, fault) ? join(pieces, count) : NULL;
+    json_t *root = good && check_complete(pieces, count, error) ? join(pieces, count) : NULL;
     for (size_t i = 0; i < count; i++) {
         json_decref(pieces[i].root);
     }

@@ -43,7 +43,7 @@ json_t *report_add_problem(json_t *root, status_t status, const char *message);
 void report_add_counts(json_t *into, json_t *from);
 
 /* Moves the lines of `transfers` to the spool, and makes them the run's. */
-bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, fault_t *fault);
+bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, error_info_t *error);
 
 /* Cuts a run down to its verdict and failures, and adds what it compared and exercised to the
  * report's `totals`. Harmless if repeated. */
@@ -59,8 +59,8 @@ status_t report_conclude(json_t *root);
 char *report_printed(void (*print)(FILE *, const json_t *), const json_t *value);
 
 /* The writers leave errors on `out` for their caller to find. */
-bool report_write_json(const report_t *report, FILE *out, fault_t *fault);
-bool report_write_junit(const report_t *report, FILE *out, fault_t *fault);
+bool report_write_json(const report_t *report, FILE *out, error_info_t *error);
+bool report_write_junit(const report_t *report, FILE *out, error_info_t *error);
 void report_print(const report_t *report, bool verbose, FILE *out);
 void report_print_displays(const report_t *report, FILE *out);
 

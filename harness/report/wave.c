@@ -20,7 +20,7 @@ typedef struct {
 } rises_t;
 
 struct wave {
-    watcher_t watcher; /* first, so that a watcher is its wave */
+    observer_t observer; /* first, so that a watcher is its wave */
     char *path;
     outfile_t file;
     const wave_format_t *format;
@@ -30,7 +30,7 @@ struct wave {
     uint64_t first_ns;
     /* A moment is held until time moves on, so that only settled values are written. */
     bool holding;
-    moment_t held;
+    bench_sample_t held;
     lcd_pins_t aims[BOARD_MAX_DEVICES];
     char decoded[256];
     uint64_t failure_ns;
@@ -47,9 +47,9 @@ static const wave_format_t *format_of(const char *path) {
     return NULL;
 }
 
-bool wave_check_path(const char *path, fault_t *fault) {
+bool wave_check_path(const char *path, error_info_t *error) {
     return format_of(path) != NULL ||
-           fault_set(fault, STATUS_BAD_INPUT, "%s: a waveform's name must end in .vcd or .fst",
+           error_set(error, STATUS_BAD_INPUT, "%s: a waveform's name must end in .vcd or .fst",
                      path);
 }
 
@@ -108,7 +108,7 @@ static void note_rise(rises_t *rises, bool before, bool after, uint64_t time_ns)
 /* Several levels are legal after every CLK edge, and for whole frames after a command. One trace
  * cannot show a set, so it shows the member that the present RAM and settings call for. While
  * the frame's phase is open it takes the lowest, as the report's frames do. */
-static void find_aims(const moment_device_t *device, lcd_pins_t *aims) {
+static void find_aims(const device_sample_t *device, lcd_pins_t *aims) {
     const lcd_chip_t *model = device->model;
     *aims = device->legal.lcd;
     if (model == NULL) {
@@ -129,12 +129,12 @@ static void find_aims(const moment_device_t *device, lcd_pins_t *aims) {
     }
 }
 
-static void see(watcher_t *watcher, const moment_t *moment) {
-    wave_t *wave = (wave_t *)watcher;
-    moment_t *held = &wave->held;
-    bool early = moment->time_ns < watcher->from_ns;
-    uint64_t time_ns = early ? watcher->from_ns : moment->time_ns;
-    lcd_rule_t broken = early ? LCD_RULE_NONE : moment->broken;
+static void see(observer_t *observer, const bench_sample_t *sample) {
+    wave_t *wave = (wave_t *)observer;
+    bench_sample_t *held = &wave->held;
+    bool early = sample->time_ns < observer->from_ns;
+    uint64_t time_ns = early ? observer->from_ns : sample->time_ns;
+    lcd_rule_t broken = early ? LCD_RULE_NONE : sample->broken;
     if (wave->holding && time_ns > held->time_ns) {
         write_held(wave);
     } else if (broken == LCD_RULE_NONE) {
@@ -142,14 +142,14 @@ static void see(watcher_t *watcher, const moment_t *moment) {
     }
     if (wave->holding && time_ns <= wave->failure_ns) {
         uint32_t device = wave->layout.subject.device;
-        note_rise(&wave->scl, held->scl, moment->scl, time_ns);
-        note_rise(&wave->clk, held->devices[device].clk, moment->devices[device].clk, time_ns);
+        note_rise(&wave->scl, held->scl, sample->scl, time_ns);
+        note_rise(&wave->clk, held->devices[device].clk, sample->devices[device].clk, time_ns);
     }
-    *held = *moment;
+    *held = *sample;
     for (uint32_t device = 0; device < wave->layout.board.device_count; device++) {
-        find_aims(&moment->devices[device], &wave->aims[device]);
+        find_aims(&sample->devices[device], &wave->aims[device]);
     }
-    snprintf(wave->decoded, sizeof wave->decoded, "%s", moment->decoded ? moment->decoded : "");
+    snprintf(wave->decoded, sizeof wave->decoded, "%s", sample->decoded ? sample->decoded : "");
     held->decoded = wave->decoded;
     held->time_ns = time_ns;
     held->broken = broken;
@@ -167,19 +167,20 @@ static void release(wave_t *wave) {
 }
 
 wave_t *wave_open(const char *path, const board_t *board, bool ram_visible, uint64_t from_ns,
-                  fault_t *fault) {
-    if (!wave_check_path(path, fault)) {
+                  error_info_t *error) {
+    if (!wave_check_path(path, error)) {
         return NULL;
     }
     wave_t *wave = memory_new(1, sizeof *wave);
-    wave->watcher = (watcher_t){.from_ns = from_ns, .see = see};
+    wave->observer = (observer_t){.from_ns = from_ns, .see = see};
     wave->path = memory_format("%s", path);
     wave->format = format_of(path);
     wave->layout = (wave_layout_t){.board = *board, .ram_visible = ram_visible};
-    wave->held = (moment_t){.time_ns = from_ns, .scl = true, .sda = true, .broken = LCD_RULE_NONE};
+    wave->held =
+        (bench_sample_t){.time_ns = from_ns, .scl = true, .sda = true, .broken = LCD_RULE_NONE};
     wave_aim(wave, &(wave_focus_t){0});
-    if (outfile_open(&wave->file, path, fault)) {
-        wave->writer = wave->format->open(&wave->file, fault);
+    if (outfile_open(&wave->file, path, error)) {
+        wave->writer = wave->format->open(&wave->file, error);
     }
     if (wave->writer == NULL) {
         release(wave);
@@ -188,8 +189,8 @@ wave_t *wave_open(const char *path, const board_t *board, bool ram_visible, uint
     return wave;
 }
 
-watcher_t *wave_watcher(wave_t *wave) {
-    return &wave->watcher;
+observer_t *wave_observer(wave_t *wave) {
+    return &wave->observer;
 }
 
 void wave_aim(wave_t *wave, const wave_focus_t *focus) {
@@ -220,18 +221,18 @@ static wave_view_t view_of(const wave_t *wave, const wave_focus_t *focus) {
     return view;
 }
 
-bool wave_finish(wave_t *wave, const wave_focus_t *focus, fault_t *fault) {
+bool wave_finish(wave_t *wave, const wave_focus_t *focus, error_info_t *error) {
     write_held(wave);
     /* A viewer gives no width to the values of the very last instant. */
     wave_signals_extend(wave->signals, wave->held.time_ns + NS_PER_US);
     wave_view_t view = view_of(wave, focus);
     char *save_path = wave_save_path(wave->path);
     outfile_t save;
-    bool written = outfile_open(&save, save_path, fault);
+    bool written = outfile_open(&save, save_path, error);
     if (written) {
         wave_save_write(save.stream, wave->path, &wave->layout, &view);
-        written = wave->format->finish(wave->writer, fault) && outfile_commit(&wave->file, fault) &&
-                  outfile_commit(&save, fault);
+        written = wave->format->finish(wave->writer, error) && outfile_commit(&wave->file, error) &&
+                  outfile_commit(&save, error);
     }
     outfile_discard(&save);
     free(save_path);

@@ -14,7 +14,7 @@ typedef enum { WAVE_BIT, WAVE_REAL, WAVE_TEXT } wave_kind_t;
 typedef struct {
     const char *ending;
     /* Returns the writer that the other calls take, or NULL after setting the fault. */
-    void *(*open)(outfile_t *file, fault_t *fault);
+    void *(*open)(outfile_t *file, error_info_t *error);
     void (*enter)(void *writer, const char *scope);
     void (*leave)(void *writer);
     void (*declare)(void *writer, uint32_t signal, wave_kind_t kind, const char *name);
@@ -23,7 +23,7 @@ typedef struct {
     void (*real)(void *writer, uint32_t signal, double value);
     void (*text)(void *writer, uint32_t signal, const char *text);
     /* Sends what is left to the file, which the caller then commits. */
-    bool (*finish)(void *writer, fault_t *fault);
+    bool (*finish)(void *writer, error_info_t *error);
     void (*release)(void *writer);
 } wave_format_t;
 

@@ -32,7 +32,7 @@ static void fst_release(void *writer) {
 }
 
 /* The names are gone on return, so that a killed process leaves nothing behind. */
-static bool open_scratch(fst_t *fst, fault_t *fault) {
+static bool open_scratch(fst_t *fst, error_info_t *error) {
     const char *parent = paths_temporary();
     char *folder = memory_format("%s/lcdcosim-XXXXXX", parent);
     bool made = mkdtemp(folder) != NULL;
@@ -40,7 +40,7 @@ static bool open_scratch(fst_t *fst, fault_t *fault) {
     fst->library = made ? fstWriterCreate(path, 1) : NULL;
     fst->scratch = fst->library != NULL ? fopen(path, "re") : NULL;
     if (fst->scratch == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot make a scratch file in %s: %s",
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot make a scratch file in %s: %s",
                   fst->file->path, parent, strerror(errno));
     }
     if (made) {
@@ -51,10 +51,10 @@ static bool open_scratch(fst_t *fst, fault_t *fault) {
     return fst->scratch != NULL;
 }
 
-static void *fst_open(outfile_t *file, fault_t *fault) {
+static void *fst_open(outfile_t *file, error_info_t *error) {
     fst_t *fst = memory_new(1, sizeof *fst);
     fst->file = file;
-    if (!open_scratch(fst, fault)) {
+    if (!open_scratch(fst, error)) {
         fst_release(fst);
         return NULL;
     }
@@ -118,7 +118,7 @@ static bool reads_back(const fst_t *fst) {
     return whole;
 }
 
-static bool fst_finish(void *writer, fault_t *fault) {
+static bool fst_finish(void *writer, error_info_t *error) {
     fst_t *fst = writer;
     fstWriterClose(fst->library);
     fst->library = NULL;
@@ -127,7 +127,7 @@ static bool fst_finish(void *writer, fault_t *fault) {
         fwrite(block, 1, length, fst->file->stream);
     }
     if (ferror(fst->scratch) || !reads_back(fst)) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: cannot write: no room for its scratch file",
+        return error_set(error, STATUS_BAD_INPUT, "%s: cannot write: no room for its scratch file",
                          fst->file->path);
     }
     return true;

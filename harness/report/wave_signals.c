@@ -166,7 +166,7 @@ static void walk_outputs(wave_signals_t *signals, const lcd_outputs_t *outputs,
     }
 }
 
-static void walk_device(wave_signals_t *signals, const moment_device_t *device,
+static void walk_device(wave_signals_t *signals, const device_sample_t *device,
                         const lcd_pins_t *aims) {
     const wave_subject_t *subject = &signals->layout->subject;
     const lcd_levels_t *legal = device->legal.lcd.pin;
@@ -182,22 +182,22 @@ static void walk_device(wave_signals_t *signals, const moment_device_t *device,
     leave(signals);
 }
 
-static void walk(wave_signals_t *signals, const moment_t *moment, const lcd_pins_t *aims) {
+static void walk(wave_signals_t *signals, const bench_sample_t *sample, const lcd_pins_t *aims) {
     const board_t *board = &signals->layout->board;
     signals->next = 0;
     enter(signals, NAME("bench"));
-    put_wire(signals, "scl", moment->scl);
-    put_wire(signals, "sda", moment->sda);
-    put_wire(signals, "controller", moment->controller_sda);
-    put_wire(signals, "sync", moment->sync);
-    put_wire(signals, "rst_n", moment->rst_n);
-    put_wire(signals, "mismatch", moment->broken != LCD_RULE_NONE);
+    put_wire(signals, "scl", sample->scl);
+    put_wire(signals, "sda", sample->sda);
+    put_wire(signals, "controller", sample->controller_sda);
+    put_wire(signals, "sync", sample->sync);
+    put_wire(signals, "rst_n", sample->rst_n);
+    put_wire(signals, "mismatch", sample->broken != LCD_RULE_NONE);
     put_text(signals, NAME("broken_rule"),
              signals->broken != LCD_RULE_NONE ? lcd_rule_name(signals->broken) : "");
-    put_text(signals, NAME("decoded"), moment->decoded != NULL ? moment->decoded : "");
+    put_text(signals, NAME("decoded"), sample->decoded != NULL ? sample->decoded : "");
     for (uint32_t index = 0; index < board->device_count; index++) {
         enter(signals, NAME("device_%u_%u", board->devices[index].sa0, board->devices[index].a));
-        walk_device(signals, &moment->devices[index], &aims[index]);
+        walk_device(signals, &sample->devices[index], &aims[index]);
         leave(signals);
     }
     leave(signals);
@@ -211,19 +211,20 @@ wave_signals_t *wave_signals_new(const wave_layout_t *layout, const wave_format_
                                 .writer = writer,
                                 .declaring = true,
                                 .broken = LCD_RULE_NONE};
-    walk(signals, &(moment_t){0}, (lcd_pins_t[BOARD_MAX_DEVICES]){0});
+    walk(signals, &(bench_sample_t){0}, (lcd_pins_t[BOARD_MAX_DEVICES]){0});
     signals->declaring = false;
     return signals;
 }
 
-void wave_signals_write(wave_signals_t *signals, const moment_t *moment, const lcd_pins_t *aims) {
-    signals->time_ns = moment->time_ns;
+void wave_signals_write(wave_signals_t *signals, const bench_sample_t *sample,
+                        const lcd_pins_t *aims) {
+    signals->time_ns = sample->time_ns;
     signals->time_written = false;
     /* The name stays, because a mismatch may be too brief to hold any text. */
-    if (moment->broken != LCD_RULE_NONE) {
-        signals->broken = moment->broken;
+    if (sample->broken != LCD_RULE_NONE) {
+        signals->broken = sample->broken;
     }
-    walk(signals, moment, aims);
+    walk(signals, sample, aims);
 }
 
 void wave_signals_extend(wave_signals_t *signals, uint64_t time_ns) {

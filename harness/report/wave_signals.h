@@ -29,7 +29,8 @@ wave_signals_t *wave_signals_new(const wave_layout_t *layout, const wave_format_
 
 /* Writes what differs from the last moment. Each moment must be later than the last. `aims` has,
  * for each device, the levels that the model's traces show. */
-void wave_signals_write(wave_signals_t *signals, const moment_t *moment, const lcd_pins_t *aims);
+void wave_signals_write(wave_signals_t *signals, const bench_sample_t *sample,
+                        const lcd_pins_t *aims);
 
 /* Makes the waveform last until `time_ns`, which is after the last moment. */
 void wave_signals_extend(wave_signals_t *signals, uint64_t time_ns);

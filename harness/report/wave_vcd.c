@@ -10,8 +10,8 @@ typedef struct {
     bool defined;
 } vcd_t;
 
-static void *vcd_open(outfile_t *file, fault_t *fault) {
-    (void)fault;
+static void *vcd_open(outfile_t *file, error_info_t *error) {
+    (void)error;
     vcd_t *vcd = memory_new(1, sizeof *vcd);
     vcd->stream = file->stream;
     fputs("$version lcdcosim " LCDCOSIM_VERSION " $end\n$timescale 1ns $end\n", vcd->stream);
@@ -67,9 +67,9 @@ static void vcd_text(void *writer, uint32_t signal, const char *text) {
     fprintf(stream, " " IDENTIFIER "\n", signal);
 }
 
-static bool vcd_finish(void *writer, fault_t *fault) {
+static bool vcd_finish(void *writer, error_info_t *error) {
     (void)writer;
-    (void)fault;
+    (void)error;
     return true; /* the commit checks the stream */
 }
 

@@ -21,8 +21,8 @@ static const char *add_link(alias_t *alias, const char *path) {
                                ending != NULL && strchr(ending, ' ') == NULL ? ending : "");
     bool linked = target != NULL && process != NULL && symlinkat(target, alias->folder, name) == 0;
     if (linked) {
-        words_add(&alias->links, "%s/fd/%d/%s", process, alias->folder, name);
-        words_add(&alias->paths, "%s", path);
+        strlist_add(&alias->links, "%s/fd/%d/%s", process, alias->folder, name);
+        strlist_add(&alias->paths, "%s", path);
     }
     free(name);
     free(process);
@@ -30,12 +30,12 @@ static const char *add_link(alias_t *alias, const char *path) {
     return linked ? alias->links.items[alias->links.count - 1] : path;
 }
 
-words_t alias_paths(alias_t *alias, const words_t *paths) {
-    words_t result = {0};
+strlist_t alias_paths(alias_t *alias, const strlist_t *paths) {
+    strlist_t result = {0};
     for (size_t index = 0; index < paths->count; index++) {
         const char *path = paths->items[index];
         /* Verilator would also take $ for the start of a variable. */
-        words_add(&result, "%s", strpbrk(path, " \t\"$") != NULL ? add_link(alias, path) : path);
+        strlist_add(&result, "%s", strpbrk(path, " \t\"$") != NULL ? add_link(alias, path) : path);
     }
     return result;
 }
@@ -44,42 +44,42 @@ char *alias_restore(const alias_t *alias, const char *text, bool quoted) {
     char *result = memory_format("%s", text);
     for (size_t index = 0; index < alias->links.count; index++) {
         const char *link = alias->links.items[index];
-        words_t pieces = {0};
+        strlist_t pieces = {0};
         const char *rest = result;
         for (const char *found; (found = strstr(rest, link)) != NULL; rest = found + strlen(link)) {
-            words_add(&pieces, "%.*s", (int)(found - rest), rest);
+            strlist_add(&pieces, "%.*s", (int)(found - rest), rest);
             for (const char *letter = alias->paths.items[index]; *letter != '\0'; letter++) {
-                words_add(&pieces, quoted ? "\\%03o" : "%c", (unsigned char)*letter);
+                strlist_add(&pieces, quoted ? "\\%03o" : "%c", (unsigned char)*letter);
             }
         }
-        words_add(&pieces, "%s", rest);
+        strlist_add(&pieces, "%s", rest);
         free(result);
-        result = words_join(&pieces, "");
-        words_free(&pieces);
+        result = strlist_join(&pieces, "");
+        strlist_free(&pieces);
     }
     return result;
 }
 
-void alias_restore_fault(const alias_t *alias, fault_t *fault) {
-    char *message = alias_restore(alias, fault->message, false);
-    snprintf(fault->message, sizeof fault->message, "%s", message);
+void alias_restore_error(const alias_t *alias, error_info_t *error) {
+    char *message = alias_restore(alias, error->message, false);
+    snprintf(error->message, sizeof error->message, "%s", message);
     free(message);
 }
 
-bool alias_restore_code(const alias_t *alias, const char *folder, fault_t *fault) {
-    words_t files = {0};
+bool alias_restore_code(const alias_t *alias, const char *folder, error_info_t *error) {
+    strlist_t files = {0};
     if (alias->links.count > 0) {
-        words_add_files(&files, folder, ".cpp");
+        strlist_add_files(&files, folder, ".cpp");
     }
     bool saved = true;
     for (size_t index = 0; saved && index < files.count; index++) {
-        char *text = words_read_file(files.items[index], NULL);
+        char *text = strlist_read_file(files.items[index], NULL);
         char *restored = alias_restore(alias, text != NULL ? text : "", true);
-        saved = words_save_line(restored, folder, basename(files.items[index]), fault);
+        saved = strlist_save_line(restored, folder, basename(files.items[index]), error);
         free(restored);
         free(text);
     }
-    words_free(&files);
+    strlist_free(&files);
     return saved;
 }
 
@@ -88,6 +88,6 @@ void alias_close(alias_t *alias) {
         unlink(alias->links.items[index]);
     }
     close(alias->folder);
-    words_free(&alias->links);
-    words_free(&alias->paths);
+    strlist_free(&alias->links);
+    strlist_free(&alias->paths);
 }

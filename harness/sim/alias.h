@@ -3,26 +3,26 @@
 #ifndef LCDCOSIM_SIM_ALIAS_H
 #define LCDCOSIM_SIM_ALIAS_H
 
-#include "harness/sim/words.h"
+#include "harness/base/strlist.h"
 
 typedef struct {
     int folder; /* holds the links */
-    words_t links;
-    words_t paths;
+    strlist_t links;
+    strlist_t paths;
 } alias_t;
 
 void alias_open(alias_t *alias, const char *folder);
 
 /* Returns the paths, with a link for each that needs one. */
-words_t alias_paths(alias_t *alias, const words_t *paths);
+strlist_t alias_paths(alias_t *alias, const strlist_t *paths);
 
 /* Returns a new string with the real names. `quoted` says that they stand in C strings. */
 char *alias_restore(const alias_t *alias, const char *text, bool quoted);
 
-void alias_restore_fault(const alias_t *alias, fault_t *fault);
+void alias_restore_error(const alias_t *alias, error_info_t *error);
 
 /* Puts the real names in a folder's C++ files. */
-bool alias_restore_code(const alias_t *alias, const char *folder, fault_t *fault);
+bool alias_restore_code(const alias_t *alias, const char *folder, error_info_t *error);
 
 /* Removes the links. */
 void alias_close(alias_t *alias);

@@ -11,20 +11,20 @@ typedef struct {
     sources_t sources;
     socket_t socket;
     const char *work; /* the folder that becomes the cache entry */
-    words_t *read;    /* every file that the compiler read */
+    strlist_t *read;  /* every file that the compiler read */
     bool pulsed;      /* each change of the wrapper's `clk` gives the design a whole clock pulse */
 } build_t;
 
 typedef struct {
     const char *name;
     /* Adds the programs that the build depends on. */
-    bool (*key)(words_t *key, fault_t *fault);
+    bool (*key)(strlist_t *key, error_info_t *error);
     /* Finds the top, fills in and checks the socket, and compiles. */
-    bool (*compile)(build_t *build, fault_t *fault);
+    bool (*compile)(build_t *build, error_info_t *error);
     /* What runs a cache entry; NULL if each entry holds an engine of its own. */
     const link_engine_t *engine;
     /* Loads an entry's own engine, which lasts as long as the process. */
-    const link_engine_t *(*load)(const char *entry, fault_t *fault);
+    const link_engine_t *(*load)(const char *entry, error_info_t *error);
 } simulator_t;
 
 extern const simulator_t verilator_simulator;

@@ -25,43 +25,43 @@ static char *digest(const char *bytes, size_t size) {
     return memory_format("%016" PRIx64 "%016" PRIx64, hash.high64, hash.low64);
 }
 
-bool cache_key_file(words_t *key, const char *path, fault_t *fault) {
+bool cache_key_file(strlist_t *key, const char *path, error_info_t *error) {
     size_t size = 0;
-    char *bytes = words_read_file(path, &size);
+    char *bytes = strlist_read_file(path, &size);
     if (bytes == NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: cannot read: %s", path, strerror(errno));
+        return error_set(error, STATUS_BAD_INPUT, "%s: cannot read: %s", path, strerror(errno));
     }
     char *hash = digest(bytes, size);
-    words_add(key, "%s %s", basename(path), hash);
+    strlist_add(key, "%s %s", basename(path), hash);
     free(hash);
     free(bytes);
     return true;
 }
 
 /* Asking a program for its version would take longer than all the rest of a hit. */
-bool cache_key_program(words_t *key, const char *program, fault_t *fault) {
+bool cache_key_program(strlist_t *key, const char *program, error_info_t *error) {
     char *path = spawn_find(program);
     struct stat info;
     bool found = path != NULL && stat(path, &info) == 0;
     if (found) {
-        words_add(key, "%s %jd %jd", basename(program), (intmax_t)info.st_size,
-                  (intmax_t)info.st_mtime);
+        strlist_add(key, "%s %jd %jd", basename(program), (intmax_t)info.st_size,
+                    (intmax_t)info.st_mtime);
     }
     free(path);
     return found ||
-           fault_set(fault, STATUS_BAD_INPUT, "%s is not installed, or not in PATH", program);
+           error_set(error, STATUS_BAD_INPUT, "%s is not installed, or not in PATH", program);
 }
 
-bool cache_key_bundled(words_t *key, const char *folder, fault_t *fault) {
+bool cache_key_bundled(strlist_t *key, const char *folder, error_info_t *error) {
     char *path = paths_bundled(folder);
-    words_t files = {0};
-    words_add_files(&files, path, "");
+    strlist_t files = {0};
+    strlist_add_files(&files, path, "");
     bool read = files.count > 0 ||
-                fault_set(fault, STATUS_BAD_INPUT, "%s: the bundled files are missing", path);
+                error_set(error, STATUS_BAD_INPUT, "%s: the bundled files are missing", path);
     for (size_t index = 0; read && index < files.count; index++) {
-        read = cache_key_file(key, files.items[index], fault);
+        read = cache_key_file(key, files.items[index], error);
     }
-    words_free(&files);
+    strlist_free(&files);
     free(path);
     return read;
 }
@@ -72,7 +72,7 @@ static char *usable_folder(const char *variable, const char *below) {
         return NULL;
     }
     char *path = memory_format("%s%s", base, below);
-    fault_t ignored = {0};
+    error_info_t ignored = {0};
     bool usable = paths_make_folder(path, &ignored) && access(path, W_OK | X_OK) == 0;
     char *full = usable ? realpath(path, NULL) : NULL;
     free(path);
@@ -93,24 +93,24 @@ static char *private_folder(void) {
     return NULL;
 }
 
-static char *find_root(fault_t *fault) {
+static char *find_root(error_info_t *error) {
     const char *chosen = getenv("LCDCOSIM_CACHE");
     char *root = usable_folder("LCDCOSIM_CACHE", "");
     if (root == NULL && chosen != NULL && chosen[0] != '\0') {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: LCDCOSIM_CACHE is not a writable folder", chosen);
+        error_set(error, STATUS_BAD_INPUT, "%s: LCDCOSIM_CACHE is not a writable folder", chosen);
         return NULL;
     }
     root = root != NULL ? root : usable_folder("XDG_CACHE_HOME", "/lcdcosim");
     root = root != NULL ? root : usable_folder("HOME", "/.cache/lcdcosim");
     root = root != NULL ? root : private_folder();
     if (root == NULL) {
-        fault_set(fault, STATUS_BAD_INPUT, "no folder to build in: set LCDCOSIM_CACHE to one");
+        error_set(error, STATUS_BAD_INPUT, "no folder to build in: set LCDCOSIM_CACHE to one");
     }
     return root;
 }
 
-static char *name_for(const char *name, const words_t *facts) {
-    char *text = words_join(facts, "\n");
+static char *name_for(const char *name, const strlist_t *facts) {
+    char *text = strlist_join(facts, "\n");
     char *hash = digest(text, strlen(text));
     char *result = memory_format("%s-%s", name, hash);
     free(hash);
@@ -119,39 +119,39 @@ static char *name_for(const char *name, const words_t *facts) {
 }
 
 /* A new file in a searched folder can take the place of one that was read. */
-static void add_rivals(words_t *facts, const words_t *search, const char *path) {
+static void add_rivals(strlist_t *facts, const strlist_t *search, const char *path) {
     for (const char *tail = path; tail != NULL; tail = strchr(tail + 1, '/')) {
         for (size_t index = 0; index < search->count; index++) {
             char *rival = memory_format("%s/%s", search->items[index], tail);
-            words_add(facts, "%d", access(rival, F_OK));
+            strlist_add(facts, "%d", access(rival, F_OK));
             free(rival);
         }
     }
 }
 
-static char *entry_path(const cache_request_t *request, const char *root, const words_t *read) {
-    words_t facts = {0};
-    words_extend(&facts, "", request->key);
+static char *entry_path(const cache_request_t *request, const char *root, const strlist_t *read) {
+    strlist_t facts = {0};
+    strlist_extend(&facts, "", request->key);
     for (size_t index = 0; index < read->count; index++) {
-        fault_t missing = {0};
-        words_add(&facts, "%s", read->items[index]);
+        error_info_t missing = {0};
+        strlist_add(&facts, "%s", read->items[index]);
         cache_key_file(&facts, read->items[index], &missing);
         if (request->search != NULL) {
             add_rivals(&facts, request->search, read->items[index]);
         }
     }
-    words_add(&facts, "entry");
+    strlist_add(&facts, "entry");
     char *name = name_for(request->name, &facts);
     char *path = memory_format("%s/%s", root, name);
     free(name);
-    words_free(&facts);
+    strlist_free(&facts);
     return path;
 }
 
 static char *look_up(const cache_request_t *request, const char *root, const char *desk) {
-    words_t read = {0};
-    char *path = words_add_lines(&read, desk, "read") ? entry_path(request, root, &read) : NULL;
-    words_free(&read);
+    strlist_t read = {0};
+    char *path = strlist_add_lines(&read, desk, "read") ? entry_path(request, root, &read) : NULL;
+    strlist_free(&read);
     if (path != NULL && access(path, F_OK) != 0) {
         free(path);
         return NULL;
@@ -159,7 +159,7 @@ static char *look_up(const cache_request_t *request, const char *root, const cha
     return path;
 }
 
-static bool edited_since(const words_t *files, struct timespec start) {
+static bool edited_since(const strlist_t *files, struct timespec start) {
     for (size_t index = 0; index < files->count; index++) {
         struct stat info;
         if (stat(files->items[index], &info) == 0 && info.st_ctim.tv_sec <= time(NULL) + 1 &&
@@ -173,18 +173,18 @@ static bool edited_since(const words_t *files, struct timespec start) {
 
 /* Returns NULL without a fault if a file was saved meanwhile, which would mislabel the entry. */
 static char *build(const cache_request_t *request, const char *root, const char *desk,
-                   fault_t *fault) {
+                   error_info_t *error) {
     char *work = memory_format("%s/work", desk);
     paths_remove_tree(work); /* what a killed build left */
     struct timespec start;
     clock_gettime(CLOCK_REALTIME, &start);
-    words_t read = {0};
+    strlist_t read = {0};
     char *path = NULL;
-    if (paths_make_folder(work, fault) && request->build(request->context, work, &read, fault)) {
+    if (paths_make_folder(work, error) && request->build(request->context, work, &read, error)) {
         path = entry_path(request, root, &read);
-        bool kept = !edited_since(&read, start) && words_save(&read, desk, "read", fault);
+        bool kept = !edited_since(&read, start) && strlist_save(&read, desk, "read", error);
         if (kept && rename(work, path) != 0 && errno != ENOTEMPTY && errno != EEXIST) {
-            kept = fault_set(fault, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
+            kept = error_set(error, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
         }
         if (!kept) {
             free(path);
@@ -192,44 +192,44 @@ static char *build(const cache_request_t *request, const char *root, const char 
         }
     }
     paths_remove_tree(work);
-    words_free(&read);
+    strlist_free(&read);
     free(work);
     return path;
 }
 
 static char *build_once(const cache_request_t *request, const char *root, const char *desk,
-                        fault_t *fault) {
+                        error_info_t *error) {
     char *lock_path = memory_format("%s/lock", desk);
     int lock =
-        paths_make_folder(desk, fault) ? open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+        paths_make_folder(desk, error) ? open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
     free(lock_path);
     if (lock < 0) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot write: %s", desk, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", desk, strerror(errno));
         return NULL;
     }
     while (flock(lock, LOCK_EX) != 0 && errno == EINTR) {
     }
     char *path = look_up(request, root, desk);
-    for (int attempt = 0; path == NULL && fault->status == STATUS_PASS; attempt++) {
+    for (int attempt = 0; path == NULL && error->status == STATUS_PASS; attempt++) {
         if (attempt == MAX_ATTEMPTS) {
-            fault_set(fault, STATUS_BAD_INPUT, "the design's files keep changing as it is built");
+            error_set(error, STATUS_BAD_INPUT, "the design's files keep changing as it is built");
         } else {
-            path = build(request, root, desk, fault);
+            path = build(request, root, desk, error);
         }
     }
     close(lock);
     return path;
 }
 
-char *cache_get(const cache_request_t *request, fault_t *fault) {
-    char *root = find_root(fault);
+char *cache_get(const cache_request_t *request, error_info_t *error) {
+    char *root = find_root(error);
     if (root == NULL) {
         return NULL;
     }
     char *name = name_for(request->name, request->key);
     char *desk = memory_format("%s/requests/%s", root, name);
     char *path = look_up(request, root, desk);
-    path = path != NULL ? path : build_once(request, root, desk, fault);
+    path = path != NULL ? path : build_once(request, root, desk, error);
     free(desk);
     free(name);
     free(root);

@@ -37,9 +37,10 @@ static bool is_memory_path(const char *path) {
            path[length - 1] != '.';
 }
 
-static bool check_options(const sim_options_t *options, const sources_t *sources, fault_t *fault) {
+static bool check_options(const sim_options_t *options, const sources_t *sources,
+                          error_info_t *error) {
     const char *problem = NULL;
-    if (sources->bundled && options->clock_hz == 0) {
+    if (sources->bundled && options->system_hz == 0) {
         problem = "the bundled RTL needs a system clock; --clock-hz 0 is for a design without one";
     } else if (sources->bundled && options->kind == SIM_GHDL) {
         problem = "the bundled RTL is Verilog; give GHDL a VHDL design with --rtl";
@@ -51,36 +52,36 @@ static bool check_options(const sim_options_t *options, const sources_t *sources
         problem = "name the memory by its path below the top, such as core.ram";
     }
     if (problem != NULL) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s", problem);
+        return error_set(error, STATUS_BAD_INPUT, "%s", problem);
     }
     for (size_t index = 0; index < sources->files.count; index++) {
         const char *path = sources->files.items[index];
         bool vhdl = paths_has_ending(path, ".vhd") || paths_has_ending(path, ".vhdl");
         bool verilog = paths_has_ending(path, ".v") || paths_has_ending(path, ".sv");
         if (options->kind == SIM_GHDL ? verilog : vhdl) {
-            return fault_set(fault, STATUS_BAD_INPUT, "%s: %s", path,
+            return error_set(error, STATUS_BAD_INPUT, "%s: %s", path,
                              vhdl ? "VHDL needs --sim ghdl" : "GHDL does not read Verilog");
         }
     }
     return true;
 }
 
-static bool make_key(const job_t *job, words_t *key, fault_t *fault) {
+static bool make_key(const job_t *job, strlist_t *key, error_info_t *error) {
     const sim_options_t *options = job->build.options;
     const sources_t *sources = &job->build.sources;
-    words_add(key, "recipe %d, part %s, clock %u, hide %d, delays %d, coverage %d, internals %d",
-              RECIPE, options->part->name, options->clock_hz, options->hide_ram, options->delays,
-              options->coverage, options->internals);
-    words_add(key, "memory %s, layout %d", options->ram_memory != NULL ? options->ram_memory : "",
-              options->ram_layout);
+    strlist_add(key, "recipe %d, part %s, clock %u, hide %d, delays %d, coverage %d, internals %d",
+                RECIPE, options->part->name, options->system_hz, options->hide_ram, options->delays,
+                options->coverage, options->internals);
+    strlist_add(key, "memory %s, layout %d", options->ram_memory != NULL ? options->ram_memory : "",
+                options->ram_layout);
     if (options->coverage) {
-        words_extend(key, "counted as ", &sources->files);
+        strlist_extend(key, "counted as ", &sources->files);
     }
-    return job->simulator->key(key, fault) && sources_key(sources, key, fault) &&
-           cache_key_bundled(key, "harness/sim/runtime", fault);
+    return job->simulator->key(key, error) && sources_key(sources, key, error) &&
+           cache_key_bundled(key, "harness/sim/runtime", error);
 }
 
-static bool compile(void *context, const char *folder, words_t *read, fault_t *fault) {
+static bool compile(void *context, const char *folder, strlist_t *read, error_info_t *error) {
     job_t *job = context;
     build_t *build = &job->build;
     if (!build->options->quiet && !job->compiled) {
@@ -89,50 +90,50 @@ static bool compile(void *context, const char *folder, words_t *read, fault_t *f
                 build->options->part->name, job->simulator->name);
     }
     job->compiled = true;
-    words_t found = {0};
+    strlist_t found = {0};
     socket_free(&build->socket);
     build->socket = (socket_t){0};
     build->work = folder;
     build->read = &found;
-    words_t notes = {0};
-    bool done = encoding_compile(job->simulator, build, fault);
+    strlist_t notes = {0};
+    bool done = encoding_compile(job->simulator, build, error);
     if (done) {
-        words_add(&notes, "%s", build->sources.top);
-        words_add(&notes, "%s", ram_notes[socket_ram(&build->socket, build->options)]);
-        done = words_save(&notes, folder, "design", fault);
+        strlist_add(&notes, "%s", build->sources.top);
+        strlist_add(&notes, "%s", ram_notes[socket_ram(&build->socket, build->options)]);
+        done = strlist_save(&notes, folder, "design", error);
     }
     /* The key holds all of the bundled RTL, so copies of it in other places share an entry. */
     for (size_t index = 0; !build->sources.bundled && index < found.count; index++) {
         const char *path = found.items[index];
         struct stat info;
         if (strncmp(path, folder, strlen(folder)) != 0 && stat(path, &info) == 0 &&
-            S_ISREG(info.st_mode) && !words_has(read, path)) {
-            words_add(read, "%s", path);
+            S_ISREG(info.st_mode) && !strlist_has(read, path)) {
+            strlist_add(read, "%s", path);
         }
     }
-    words_free(&notes);
-    words_free(&found);
+    strlist_free(&notes);
+    strlist_free(&found);
     return done;
 }
 
-static char *find_or_compile(job_t *job, fault_t *fault) {
+static char *find_or_compile(job_t *job, error_info_t *error) {
     const sources_t *sources = &job->build.sources;
-    words_t key = {0};
-    words_t search = {0};
-    words_extend(&search, "", &sources->includes);
-    words_extend(&search, "", &sources->libraries);
+    strlist_t key = {0};
+    strlist_t search = {0};
+    strlist_extend(&search, "", &sources->includes);
+    strlist_extend(&search, "", &sources->libraries);
     cache_request_t request = {job->simulator->name, &key, &search, compile, job};
-    char *entry = make_key(job, &key, fault) ? cache_get(&request, fault) : NULL;
-    words_free(&search);
-    words_free(&key);
+    char *entry = make_key(job, &key, error) ? cache_get(&request, error) : NULL;
+    strlist_free(&search);
+    strlist_free(&key);
     return entry;
 }
 
-static bool describe(sim_design_t *design, const job_t *job, fault_t *fault) {
+static bool describe(sim_design_t *design, const job_t *job, error_info_t *error) {
     const sim_options_t *options = job->build.options;
-    if (!words_add_lines(&design->notes, design->entry, "design") ||
+    if (!strlist_add_lines(&design->notes, design->entry, "design") ||
         design->notes.count != NOTE_COUNT) {
-        return fault_set(fault, STATUS_SIMULATOR, "%s: damaged; delete it", design->entry);
+        return error_set(error, STATUS_SIMULATOR, "%s: damaged; delete it", design->entry);
     }
     bool direct = options->kind == SIM_VERILATOR && options->access != SIM_ACCESS_VPI;
     design->facts = (sim_facts_t){.top = design->notes.items[NOTE_TOP],
@@ -150,7 +151,7 @@ static bool describe(sim_design_t *design, const job_t *job, fault_t *fault) {
     design->setup = (link_setup_t){.entry = design->entry,
                                    .device_count = 1,
                                    .columns = options->part->columns,
-                                   .clock_hz = options->clock_hz,
+                                   .system_hz = options->system_hz,
                                    .through_vpi = !direct,
                                    .layout = (link_layout_t)options->ram_layout};
     if (design->facts.ram == SIM_RAM_MEMORY) {
@@ -158,29 +159,29 @@ static bool describe(sim_design_t *design, const job_t *job, fault_t *fault) {
     }
     const simulator_t *simulator = job->simulator;
     design->engine =
-        simulator->engine != NULL ? simulator->engine : simulator->load(design->entry, fault);
+        simulator->engine != NULL ? simulator->engine : simulator->load(design->entry, error);
     return design->engine != NULL;
 }
 
 /* A wrong name or shape is told once, now, and not by every run. */
-static bool check_memory(const sim_design_t *design, fault_t *fault) {
+static bool check_memory(const sim_design_t *design, error_info_t *error) {
     link_state_t state = {0};
     if (design->facts.ram == SIM_RAM_MEMORY) {
         design->engine->close(design->engine->open(&design->setup, &state));
     }
-    return state.status == LINK_OK || fault_set(fault, (status_t)state.status, "%s", state.message);
+    return state.status == LINK_OK || error_set(error, (status_t)state.status, "%s", state.message);
 }
 
-sim_design_t *sim_build(const sim_options_t *options, fault_t *fault) {
+sim_design_t *sim_build(const sim_options_t *options, error_info_t *error) {
     sim_design_t *design = memory_new(1, sizeof *design);
     job_t job = {.build.options = options};
-    if (sources_gather(&job.build.sources, options, fault) &&
-        check_options(options, &job.build.sources, fault)) {
+    if (sources_gather(&job.build.sources, options, error) &&
+        check_options(options, &job.build.sources, error)) {
         job.simulator = simulators[options->kind];
-        design->entry = find_or_compile(&job, fault);
+        design->entry = find_or_compile(&job, error);
     }
     bool ready =
-        design->entry != NULL && describe(design, &job, fault) && check_memory(design, fault);
+        design->entry != NULL && describe(design, &job, error) && check_memory(design, error);
     socket_free(&job.build.socket);
     sources_free(&job.build.sources);
     if (!ready) {
@@ -196,7 +197,7 @@ const sim_facts_t *sim_facts(const sim_design_t *design) {
 
 void sim_design_free(sim_design_t *design) {
     if (design != NULL) {
-        words_free(&design->notes);
+        strlist_free(&design->notes);
         free(design->entry);
         free(design);
     }

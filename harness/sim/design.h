@@ -2,16 +2,16 @@
 #ifndef LCDCOSIM_SIM_DESIGN_H
 #define LCDCOSIM_SIM_DESIGN_H
 
+#include "harness/base/strlist.h"
 #include "harness/sim/runtime/link.h"
 #include "harness/sim/sim.h"
-#include "harness/sim/words.h"
 
 struct sim_design {
     sim_facts_t facts;
     const link_engine_t *engine;
     link_setup_t setup; /* all that does not depend on a sim_start_t */
     char *entry;
-    words_t notes; /* the top's name, and how the RAM is seen */
+    strlist_t notes; /* the top's name, and how the RAM is seen */
     bool coverage;
     bool internals;
 };

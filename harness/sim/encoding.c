@@ -6,7 +6,7 @@
 #include "harness/sim/alias.h"
 
 static bool needs_copy(const char *path, sim_kind_t kind) {
-    char *text = words_read_file(path, NULL);
+    char *text = strlist_read_file(path, NULL);
     bool marked =
         text != NULL && (strncmp(text, "\xff\xfe", 2) == 0 || strncmp(text, "\xfe\xff", 2) == 0 ||
                          (strncmp(text, "\xef\xbb\xbf", 3) == 0 && kind != SIM_VERILATOR));
@@ -14,33 +14,33 @@ static bool needs_copy(const char *path, sim_kind_t kind) {
     return marked;
 }
 
-static void copy_plain(const char *path, const char *copy, const char *work, fault_t *fault) {
-    char *text = words_read_text(path, fault);
-    words_save_line(text, work, basename(copy), fault);
+static void copy_plain(const char *path, const char *copy, const char *work, error_info_t *error) {
+    char *text = strlist_read_text(path, error);
+    strlist_save_line(text, work, basename(copy), error);
     free(text);
 }
 
-bool encoding_compile(const simulator_t *simulator, build_t *build, fault_t *fault) {
-    words_t originals = build->sources.files;
-    words_t files = {0};
+bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t *error) {
+    strlist_t originals = build->sources.files;
+    strlist_t files = {0};
     alias_t copies = {0};
     for (size_t index = 0; index < originals.count; index++) {
         const char *path = originals.items[index];
         if (needs_copy(path, build->options->kind)) {
-            words_add(&files, "%s/plain%zu-%s", build->work, index, basename(path));
-            words_add(&copies.links, "%s", files.items[index]);
-            words_add(&copies.paths, "%s", path);
-            copy_plain(path, files.items[index], build->work, fault);
+            strlist_add(&files, "%s/plain%zu-%s", build->work, index, basename(path));
+            strlist_add(&copies.links, "%s", files.items[index]);
+            strlist_add(&copies.paths, "%s", path);
+            copy_plain(path, files.items[index], build->work, error);
         } else {
-            words_add(&files, "%s", path);
+            strlist_add(&files, "%s", path);
         }
     }
     build->sources.files = files;
-    bool done = fault->status == STATUS_PASS && simulator->compile(build, fault);
+    bool done = error->status == STATUS_PASS && simulator->compile(build, error);
     build->sources.files = originals;
-    alias_restore_fault(&copies, fault);
-    words_free(&copies.links);
-    words_free(&copies.paths);
-    words_free(&files);
+    alias_restore_error(&copies, error);
+    strlist_free(&copies.links);
+    strlist_free(&copies.paths);
+    strlist_free(&files);
     return done;
 }

@@ -5,6 +5,6 @@
 #include "harness/sim/build.h"
 
 /* Compiles with a plain copy in place of each such source. A fault names the user's own files. */
-bool encoding_compile(const simulator_t *simulator, build_t *build, fault_t *fault);
+bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t *error);
 
 #endif

@@ -18,11 +18,11 @@ typedef struct {
     uint32_t depth;
     uint32_t line;
     const char *rest;
-    fault_t *fault;
+    error_info_t *error;
 } list_t;
 
 static bool read_list(sources_t *sources, const char *path, bool beside, uint32_t depth,
-                      fault_t *fault);
+                      error_info_t *error);
 
 static bool starts(const char *text, const char *prefix) {
     return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -46,7 +46,7 @@ static void skip_blanks(list_t *list) {
 }
 
 /* $NAME, ${NAME} or $(NAME). */
-static void add_variable(list_t *list, words_t *pieces) {
+static void add_variable(list_t *list, strlist_t *pieces) {
     bool bracketed = list->rest[1] == '{' || list->rest[1] == '(';
     const char *start = list->rest + 1 + bracketed;
     const char *end = start;
@@ -56,10 +56,10 @@ static void add_variable(list_t *list, words_t *pieces) {
     char *name = memory_format("%.*s", (int)(end - start), start);
     const char *value = getenv(name);
     if (value == NULL) {
-        fault_set(list->fault, STATUS_BAD_INPUT, "%s:%u: $%s is not set", list->path, list->line,
+        error_set(list->error, STATUS_BAD_INPUT, "%s:%u: $%s is not set", list->path, list->line,
                   name);
     }
-    words_add(pieces, "%s", value != NULL ? value : "");
+    strlist_add(pieces, "%s", value != NULL ? value : "");
     list->rest = end + (bracketed && (*end == '}' || *end == ')'));
     free(name);
 }
@@ -105,7 +105,7 @@ static char *next_word(list_t *list) {
     }
     /* In a definition, quotes are part of the value. */
     bool literal = starts(list->rest, "+define+") || starts(list->rest, "-D");
-    words_t pieces = {0};
+    strlist_t pieces = {0};
     bool quoted = false;
     while (*list->rest != '\0' && *list->rest != '\n' &&
            (quoted || !isspace((unsigned char)*list->rest))) {
@@ -115,12 +115,12 @@ static char *next_word(list_t *list) {
         }
         quoted ^= *list->rest == '"';
         if (*list->rest != '"' || literal) {
-            words_add(&pieces, "%c", *list->rest);
+            strlist_add(&pieces, "%c", *list->rest);
         }
         list->rest++;
     }
-    word = words_join(&pieces, "");
-    words_free(&pieces);
+    word = strlist_join(&pieces, "");
+    strlist_free(&pieces);
     return word;
 }
 
@@ -128,7 +128,7 @@ static bool check_file(const list_t *list, const char *word, const char *path) {
     struct stat info;
     bool folder = stat(path, &info) == 0 && S_ISDIR(info.st_mode);
     return (!folder && access(path, R_OK) == 0) ||
-           fault_set(list->fault, STATUS_BAD_INPUT, "%s:%u: %.200s: %s", list->path, list->line,
+           error_set(list->error, STATUS_BAD_INPUT, "%s:%u: %.200s: %s", list->path, list->line,
                      word,
                      word[0] == '-' || word[0] == '+' ? "not an option that a file list may have"
                                                       : strerror(folder ? EISDIR : errno));
@@ -165,25 +165,25 @@ static const option_t options[] = {
 };
 
 static void apply(list_t *list, const option_t *option, const char *value) {
-    words_t *words = (words_t *)((char *)list->sources + option->offset);
+    strlist_t *words = (strlist_t *)((char *)list->sources + option->offset);
     char *path = resolve(list, value);
     switch (option->takes) {
     case TAKES_TEXT:
-        words_add(words, "%s", value);
+        strlist_add(words, "%s", value);
         break;
     case TAKES_FOLDER:
-        words_add(words, "%s", path);
+        strlist_add(words, "%s", path);
         break;
     case TAKES_FILE:
         if (check_file(list, value, path)) {
-            words_add(words, "%s", path);
+            strlist_add(words, "%s", path);
         }
         break;
     case TAKES_LIST:
     case TAKES_LIST_BESIDE:
         if (check_file(list, value, path)) {
             read_list(list->sources, path, option->takes == TAKES_LIST_BESIDE, list->depth + 1,
-                      list->fault);
+                      list->error);
         }
         break;
     case TAKES_TOP:
@@ -204,7 +204,7 @@ static void take_option(list_t *list, const option_t *option, char *attached) {
     }
     char *value = attached[0] != '\0' ? memory_format("%s", attached) : next_word(list);
     if (value == NULL) {
-        fault_set(list->fault, STATUS_BAD_INPUT, "%s:%u: %s needs a value", list->path, list->line,
+        error_set(list->error, STATUS_BAD_INPUT, "%s:%u: %s needs a value", list->path, list->line,
                   option->name);
     } else {
         apply(list, option, value);
@@ -229,20 +229,20 @@ static void take_word(list_t *list, char *word) {
 }
 
 static bool read_list(sources_t *sources, const char *path, bool beside, uint32_t depth,
-                      fault_t *fault) {
+                      error_info_t *error) {
     if (depth > MAX_DEPTH) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: the file list includes itself", path);
+        return error_set(error, STATUS_BAD_INPUT, "%s: the file list includes itself", path);
     }
-    char *text = words_read_text(path, fault);
-    list_t list = {sources, path, beside, depth, 1, text, fault};
-    for (char *word; fault->status == STATUS_PASS && (word = next_word(&list)) != NULL;) {
+    char *text = strlist_read_text(path, error);
+    list_t list = {sources, path, beside, depth, 1, text, error};
+    for (char *word; error->status == STATUS_PASS && (word = next_word(&list)) != NULL;) {
         take_word(&list, word);
         free(word);
     }
     free(text);
-    return fault->status == STATUS_PASS;
+    return error->status == STATUS_PASS;
 }
 
-bool sources_read_list(sources_t *sources, const char *path, fault_t *fault) {
-    return read_list(sources, path, false, 0, fault);
+bool sources_read_list(sources_t *sources, const char *path, error_info_t *error) {
+    return read_list(sources, path, false, 0, error);
 }

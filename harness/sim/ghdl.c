@@ -12,34 +12,34 @@
 
 static const char *const languages[] = {"--std=08", "--std=93c"};
 
-static bool add_key(words_t *key, fault_t *fault) {
-    return cache_key_program(key, "ghdl", fault);
+static bool add_key(strlist_t *key, error_info_t *error) {
+    return cache_key_program(key, "ghdl", error);
 }
 
-static words_t start_command(const char *folder, const char *language) {
-    words_t command = {0};
-    words_split(&command, "ghdl -c -frelaxed -fsynopsys -fexplicit --mb-comments");
-    words_add(&command, "%s", language);
-    words_add(&command, "--workdir=%s", folder);
+static strlist_t start_command(const char *folder, const char *language) {
+    strlist_t command = {0};
+    strlist_split(&command, "ghdl -c -frelaxed -fsynopsys -fexplicit --mb-comments");
+    strlist_add(&command, "%s", language);
+    strlist_add(&command, "--workdir=%s", folder);
     return command;
 }
 
-static bool compile_module(const build_t *build, fault_t *fault) {
-    words_t command = {0};
-    words_t printed = {0};
-    words_t options = {0};
-    words_split(&command, "ghdl --vpi-include-dir");
-    bool done = tool_run(&command, build->work, fault);
-    words_add_lines(&printed, build->work, TOOL_LOG);
-    words_extend(&options, "-I", &printed);
-    done = done && remote_compile_module(build->work, &options, fault);
-    words_free(&options);
-    words_free(&printed);
-    words_free(&command);
+static bool compile_module(const build_t *build, error_info_t *error) {
+    strlist_t command = {0};
+    strlist_t printed = {0};
+    strlist_t options = {0};
+    strlist_split(&command, "ghdl --vpi-include-dir");
+    bool done = tool_run(&command, build->work, error);
+    strlist_add_lines(&printed, build->work, TOOL_LOG);
+    strlist_extend(&options, "-I", &printed);
+    done = done && remote_compile_module(build->work, &options, error);
+    strlist_free(&options);
+    strlist_free(&printed);
+    strlist_free(&command);
     return done;
 }
 
-static uint32_t width_of(const words_t *printed, const char *name) {
+static uint32_t width_of(const strlist_t *printed, const char *name) {
     char *prefix = memory_format("width of %s ", name);
     uint32_t width = 0;
     for (size_t index = 0; index < printed->count; index++) {
@@ -52,116 +52,116 @@ static uint32_t width_of(const words_t *printed, const char *name) {
 }
 
 /* GHDL's command line takes a string without its quotes. */
-static void add_generics(words_t *command, const words_t *parameters) {
+static void add_generics(strlist_t *command, const strlist_t *parameters) {
     for (size_t index = 0; index < parameters->count; index++) {
         const char *setting = parameters->items[index];
         const char *value = strchr(setting, '=') + 1;
         int length = (int)strlen(value);
         int quoted = length >= 2 && value[0] == '"';
-        words_add(command, "-g%.*s%.*s", (int)(value - setting), setting, length - 2 * quoted,
-                  value + quoted);
+        strlist_add(command, "-g%.*s%.*s", (int)(value - setting), setting, length - 2 * quoted,
+                    value + quoted);
     }
 }
 
 /* Elaborates the top alone to measure its ports. Returns the design's language, or NULL. */
-static const char *find_ports(build_t *build, const vhdl_entity_t *entity, fault_t *fault) {
-    words_t commands[2];
+static const char *find_ports(build_t *build, const vhdl_entity_t *entity, error_info_t *error) {
+    strlist_t commands[2];
     for (size_t index = 0; index < 2; index++) {
         commands[index] = start_command(build->work, languages[index]);
-        words_extend(&commands[index], "", &build->sources.files);
-        words_add(&commands[index], "-r");
-        words_add(&commands[index], "%s", build->sources.top);
+        strlist_extend(&commands[index], "", &build->sources.files);
+        strlist_add(&commands[index], "-r");
+        strlist_add(&commands[index], "%s", build->sources.top);
         add_generics(&commands[index], &build->sources.parameters);
-        words_add(&commands[index], "--vpi=%s/" REMOTE_MODULE, build->work);
+        strlist_add(&commands[index], "--vpi=%s/" REMOTE_MODULE, build->work);
     }
-    int language = tool_run_either(commands, build->work, fault);
-    words_t printed = {0};
-    words_add_lines(&printed, build->work, TOOL_LOG);
+    int language = tool_run_either(commands, build->work, error);
+    strlist_t printed = {0};
+    strlist_add_lines(&printed, build->work, TOOL_LOG);
     for (size_t index = 0; index < entity->count; index++) {
         const vhdl_item_t *item = &entity->items[index];
         if (item->is_port) {
             socket_add(&build->socket, item->name, item->direction, width_of(&printed, item->name));
         }
     }
-    words_free(&printed);
-    words_free(&commands[0]);
-    words_free(&commands[1]);
+    strlist_free(&printed);
+    strlist_free(&commands[0]);
+    strlist_free(&commands[1]);
     return language >= 0 ? languages[language] : NULL;
 }
 
-static bool copy_sources(const build_t *build, words_t *names, fault_t *fault) {
+static bool copy_sources(const build_t *build, strlist_t *names, error_info_t *error) {
     bool copied = true;
     for (size_t index = 0; copied && index < build->sources.files.count; index++) {
         const char *path = build->sources.files.items[index];
-        if (words_has(names, basename(path))) {
-            words_add(names, "%zu-%s", index, basename(path));
+        if (strlist_has(names, basename(path))) {
+            strlist_add(names, "%zu-%s", index, basename(path));
         } else {
-            words_add(names, "%s", basename(path));
+            strlist_add(names, "%s", basename(path));
         }
-        char *text = words_read_file(path, NULL);
-        copied = words_save_line(text != NULL ? text : "", build->work,
-                                 names->items[names->count - 1], fault);
+        char *text = strlist_read_file(path, NULL);
+        copied = strlist_save_line(text != NULL ? text : "", build->work,
+                                   names->items[names->count - 1], error);
         free(text);
-        words_add(build->read, "%s", path);
+        strlist_add(build->read, "%s", path);
     }
     return copied;
 }
 
 /* The file "recipe" holds the language, and then the names of the files. */
-static words_t cascade_command(const char *folder, const char *action, uint32_t device_count) {
-    words_t recipe = {0};
-    words_add_lines(&recipe, folder, "recipe");
-    words_t command = start_command(folder, recipe.count > 0 ? recipe.items[0] : "");
+static strlist_t cascade_command(const char *folder, const char *action, uint32_t device_count) {
+    strlist_t recipe = {0};
+    strlist_add_lines(&recipe, folder, "recipe");
+    strlist_t command = start_command(folder, recipe.count > 0 ? recipe.items[0] : "");
     for (size_t index = 1; index < recipe.count; index++) {
-        words_add(&command, "%s/%s", folder, recipe.items[index]);
+        strlist_add(&command, "%s/%s", folder, recipe.items[index]);
     }
-    words_add(&command, "%s", action);
-    words_add(&command, LINK_CASCADE "%u", device_count);
-    words_free(&recipe);
+    strlist_add(&command, "%s", action);
+    strlist_add(&command, LINK_CASCADE "%u", device_count);
+    strlist_free(&recipe);
     return command;
 }
 
 static bool wrap(const build_t *build, const vhdl_entity_t *entity, const char *language,
-                 fault_t *fault) {
-    words_t lines = {0};
-    words_t recipe = {0};
-    words_add(&recipe, "%s", language);
-    words_add(&recipe, "lcdcosim_wrapper.vhd");
-    bool done = vhdl_wrap(build, entity, &lines, fault) &&
-                words_save(&lines, build->work, recipe.items[1], fault) &&
-                copy_sources(build, &recipe, fault) &&
-                words_save(&recipe, build->work, "recipe", fault);
-    words_t command = cascade_command(build->work, "-e", 1);
-    done = done && tool_run(&command, build->work, fault);
-    words_free(&command);
-    words_free(&recipe);
-    words_free(&lines);
+                 error_info_t *error) {
+    strlist_t lines = {0};
+    strlist_t recipe = {0};
+    strlist_add(&recipe, "%s", language);
+    strlist_add(&recipe, "lcdcosim_wrapper.vhd");
+    bool done = vhdl_wrap(build, entity, &lines, error) &&
+                strlist_save(&lines, build->work, recipe.items[1], error) &&
+                copy_sources(build, &recipe, error) &&
+                strlist_save(&recipe, build->work, "recipe", error);
+    strlist_t command = cascade_command(build->work, "-e", 1);
+    done = done && tool_run(&command, build->work, error);
+    strlist_free(&command);
+    strlist_free(&recipe);
+    strlist_free(&lines);
     return done;
 }
 
-static bool compile(build_t *build, fault_t *fault) {
+static bool compile(build_t *build, error_info_t *error) {
     vhdl_entity_t entity = {0};
     const char *memory = build->options->hide_ram ? NULL : build->options->ram_memory;
     bool ready =
-        vhdl_read_top(&build->sources, memory, &entity, fault) && compile_module(build, fault);
-    const char *language = ready ? find_ports(build, &entity, fault) : NULL;
+        vhdl_read_top(&build->sources, memory, &entity, error) && compile_module(build, error);
+    const char *language = ready ? find_ports(build, &entity, error) : NULL;
     bool done = language != NULL &&
-                socket_check(&build->socket, build->sources.top, build->options, fault) &&
-                wrap(build, &entity, language, fault);
+                socket_check(&build->socket, build->sources.top, build->options, error) &&
+                wrap(build, &entity, language, error);
     free(entity.items);
     return done;
 }
 
 static void *open_engine(const link_setup_t *setup, link_state_t *state) {
-    words_t command = cascade_command(setup->entry, "-r", setup->device_count);
-    words_split(&command, "--assert-level=error --ieee-asserts=disable");
-    words_add(&command, "--vpi=%s/" REMOTE_MODULE, setup->entry);
+    strlist_t command = cascade_command(setup->entry, "-r", setup->device_count);
+    strlist_split(&command, "--assert-level=error --ieee-asserts=disable");
+    strlist_add(&command, "--vpi=%s/" REMOTE_MODULE, setup->entry);
     if (setup->internals_path[0] != '\0') {
-        words_add(&command, "--fst=%s", setup->internals_path);
+        strlist_add(&command, "--fst=%s", setup->internals_path);
     }
-    fault_t fault = {0};
-    void *engine = remote_open(&command, setup, state, &fault);
-    words_free(&command);
+    error_info_t error = {0};
+    void *engine = remote_open(&command, setup, state, &error);
+    strlist_free(&command);
     return engine;
 }
 

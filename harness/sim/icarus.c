@@ -16,46 +16,46 @@
 
 static const char *const languages[] = {"-g2012", "-g2005"};
 
-static bool add_key(words_t *key, fault_t *fault) {
-    return cache_key_program(key, "iverilog", fault) && cache_key_program(key, "vvp", fault);
+static bool add_key(strlist_t *key, error_info_t *error) {
+    return cache_key_program(key, "iverilog", error) && cache_key_program(key, "vvp", error);
 }
 
-static words_t start_command(const char *folder, const char *language) {
-    words_t command = {0};
-    words_add(&command, "iverilog");
-    words_add(&command, "%s", language);
-    words_add(&command, "-c%s/timescale.f", folder);
+static strlist_t start_command(const char *folder, const char *language) {
+    strlist_t command = {0};
+    strlist_add(&command, "iverilog");
+    strlist_add(&command, "%s", language);
+    strlist_add(&command, "-c%s/timescale.f", folder);
     return command;
 }
 
-static words_t source_command(const build_t *build, const char *language, const char *output) {
+static strlist_t source_command(const build_t *build, const char *language, const char *output) {
     const sources_t *sources = &build->sources;
-    words_t command = start_command(build->work, language);
-    words_add(&command, "-o%s/%s", build->work, output);
-    words_extend(&command, "-I", &sources->includes);
-    words_extend(&command, "-D", &sources->defines);
-    words_extend(&command, "-y", &sources->libraries);
-    words_extend(&command, "-Y", &sources->endings);
-    words_extend(&command, "", &sources->files);
+    strlist_t command = start_command(build->work, language);
+    strlist_add(&command, "-o%s/%s", build->work, output);
+    strlist_extend(&command, "-I", &sources->includes);
+    strlist_extend(&command, "-D", &sources->defines);
+    strlist_extend(&command, "-y", &sources->libraries);
+    strlist_extend(&command, "-Y", &sources->endings);
+    strlist_extend(&command, "", &sources->files);
     return command;
 }
 
-static bool run(words_t *command, const char *work, fault_t *fault) {
-    bool done = tool_run(command, work, fault);
-    words_free(command);
+static bool run(strlist_t *command, const char *work, error_info_t *error) {
+    bool done = tool_run(command, work, error);
+    strlist_free(command);
     return done;
 }
 
-static bool find_top(build_t *build, fault_t *fault) {
-    words_t command = source_command(build, languages[0], "design.v");
-    words_add(&command, "-E");
-    return run(&command, build->work, fault) && verilog_find_top(build, "design.v", fault);
+static bool find_top(build_t *build, error_info_t *error) {
+    strlist_t command = source_command(build, languages[0], "design.v");
+    strlist_add(&command, "-E");
+    return run(&command, build->work, error) && verilog_find_top(build, "design.v", error);
 }
 
 /* The compiled form has a line such as `.port_info 0 /INPUT 1 "clk";` under each scope. */
 static void read_ports(build_t *build) {
-    words_t lines = {0};
-    words_add_lines(&lines, build->work, "ports.vvp");
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, build->work, "ports.vvp");
     char *scope = memory_format(".scope module, \"%s\" ", build->sources.top);
     bool in_top = false;
     for (size_t index = 0; index < lines.count; index++) {
@@ -73,174 +73,175 @@ static void read_ports(build_t *build) {
         }
     }
     free(scope);
-    words_free(&lines);
+    strlist_free(&lines);
 }
 
 /* Icarus only warns of a parameter that the top lacks. */
-static bool check_parameters(const build_t *build, fault_t *fault) {
-    words_t lines = {0};
-    words_add_lines(&lines, build->work, TOOL_LOG);
+static bool check_parameters(const build_t *build, error_info_t *error) {
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, build->work, TOOL_LOG);
     char *ending = memory_format(" not found in %s.", build->sources.top);
     for (size_t index = 0; index < lines.count; index++) {
         const char *complaint = strstr(lines.items[index], "parameter ");
         if (complaint != NULL && paths_has_ending(complaint, ending)) {
-            fault_set(fault, STATUS_BAD_INPUT, "%s", complaint);
+            error_set(error, STATUS_BAD_INPUT, "%s", complaint);
         }
     }
     free(ending);
-    words_free(&lines);
-    return fault->status == STATUS_PASS;
+    strlist_free(&lines);
+    return error->status == STATUS_PASS;
 }
 
 /* Returns the language that the design is in, or NULL. */
-static const char *find_ports(build_t *build, fault_t *fault) {
-    words_t commands[2];
+static const char *find_ports(build_t *build, error_info_t *error) {
+    strlist_t commands[2];
     char *prefix = memory_format("-P%s.", build->sources.top);
     for (size_t index = 0; index < 2; index++) {
         commands[index] = source_command(build, languages[index], "ports.vvp");
-        words_extend(&commands[index], "", &build->sources.library_files);
-        words_add(&commands[index], "-s%s", build->sources.top);
-        words_add(&commands[index], "-Mall=%s/read.txt", build->work);
+        strlist_extend(&commands[index], "", &build->sources.library_files);
+        strlist_add(&commands[index], "-s%s", build->sources.top);
+        strlist_add(&commands[index], "-Mall=%s/read.txt", build->work);
         sources_add_parameters(&build->sources, prefix, &commands[index]);
     }
-    int language = tool_run_either(commands, build->work, fault);
+    int language = tool_run_either(commands, build->work, error);
     read_ports(build);
-    words_add_lines(build->read, build->work, "read.txt");
+    strlist_add_lines(build->read, build->work, "read.txt");
     free(prefix);
-    words_free(&commands[0]);
-    words_free(&commands[1]);
-    return language >= 0 && check_parameters(build, fault) ? languages[language] : NULL;
+    strlist_free(&commands[0]);
+    strlist_free(&commands[1]);
+    return language >= 0 && check_parameters(build, error) ? languages[language] : NULL;
 }
 
-static void add_cascade(words_t *lines, uint32_t count, uint32_t hz) {
-    words_add(lines, "module " LINK_CASCADE "%u;", count);
-    words_add(lines, "  reg clk = 0;");
+static void add_cascade(strlist_t *lines, uint32_t count, uint32_t hz) {
+    strlist_add(lines, "module " LINK_CASCADE "%u;", count);
+    strlist_add(lines, "  reg clk = 0;");
     if (hz != 0) {
         uint32_t half_period_ns = (uint32_t)(NS_PER_S / 2 / hz);
         uint32_t remainder = (uint32_t)(NS_PER_S / 2 % hz);
-        words_add(lines, "  integer early = 0;");
-        words_add(lines, "  always begin");
-        words_add(lines, "    early = early - %u;", remainder);
-        words_add(lines, "    if (early < 0) begin early = early + %u; #%u; end", hz,
-                  half_period_ns + 1);
-        words_add(lines, "    else #%u;", half_period_ns);
-        words_add(lines, "    clk = !clk;");
-        words_add(lines, "  end");
+        strlist_add(lines, "  integer early = 0;");
+        strlist_add(lines, "  always begin");
+        strlist_add(lines, "    early = early - %u;", remainder);
+        strlist_add(lines, "    if (early < 0) begin early = early + %u; #%u; end", hz,
+                    half_period_ns + 1);
+        strlist_add(lines, "    else #%u;", half_period_ns);
+        strlist_add(lines, "    clk = !clk;");
+        strlist_add(lines, "  end");
     }
     for (uint32_t device = 0; device < count; device++) {
-        words_add(lines, "  " VERILOG_WRAPPER " device%u (clk);", device);
+        strlist_add(lines, "  " VERILOG_WRAPPER " device%u (clk);", device);
     }
-    words_add(lines, "  reg [%d:0] path;", 8 * LINK_PATH_SIZE - 1);
-    words_add(lines, "  time from;");
-    words_add(lines, "  initial if ($value$plusargs(\"lcdcosim_dump=%%s\", path))");
-    words_add(lines, "    if ($value$plusargs(\"lcdcosim_from=%%d\", from)) begin");
-    words_add(lines, "      $dumpfile(path);");
-    words_add(lines, "      #(from) $dumpvars(0, " LINK_CASCADE "%u);", count);
-    words_add(lines, "    end");
-    words_add(lines, "endmodule");
+    strlist_add(lines, "  reg [%d:0] path;", 8 * LINK_PATH_SIZE - 1);
+    strlist_add(lines, "  time from;");
+    strlist_add(lines, "  initial if ($value$plusargs(\"lcdcosim_dump=%%s\", path))");
+    strlist_add(lines, "    if ($value$plusargs(\"lcdcosim_from=%%d\", from)) begin");
+    strlist_add(lines, "      $dumpfile(path);");
+    strlist_add(lines, "      #(from) $dumpvars(0, " LINK_CASCADE "%u);", count);
+    strlist_add(lines, "    end");
+    strlist_add(lines, "endmodule");
 }
 
-static bool write_wrapper(const build_t *build, const char *language, fault_t *fault) {
-    words_t lines = {0};
+static bool write_wrapper(const build_t *build, const char *language, error_info_t *error) {
+    strlist_t lines = {0};
     verilog_wrap(build, &lines);
     for (uint32_t count = 1; count <= LINK_MAX_DEVICES; count++) {
-        add_cascade(&lines, count, build->options->clock_hz);
+        add_cascade(&lines, count, build->options->system_hz);
     }
-    bool saved = words_save(&lines, build->work, "wrapper.v", fault) &&
-                 words_save_line(language, build->work, "language", fault);
-    words_free(&lines);
+    bool saved = strlist_save(&lines, build->work, "wrapper.v", error) &&
+                 strlist_save_line(language, build->work, "language", error);
+    strlist_free(&lines);
     return saved;
 }
 
 /* One device is compiled from the user's own files, so that its messages name them. */
-static bool compile_single(const build_t *build, const char *language, fault_t *fault) {
-    words_t command = source_command(build, language, "cascade1.vvp");
-    words_extend(&command, "", &build->sources.library_files);
-    words_add(&command, "%s/wrapper.v", build->work);
-    words_add(&command, "-s" LINK_CASCADE "1");
-    words_add(&command, "-Mmodule=%s/modules.txt", build->work);
-    return run(&command, build->work, fault);
+static bool compile_single(const build_t *build, const char *language, error_info_t *error) {
+    strlist_t command = source_command(build, language, "cascade1.vvp");
+    strlist_extend(&command, "", &build->sources.library_files);
+    strlist_add(&command, "%s/wrapper.v", build->work);
+    strlist_add(&command, "-s" LINK_CASCADE "1");
+    strlist_add(&command, "-Mmodule=%s/modules.txt", build->work);
+    return run(&command, build->work, error);
 }
 
-static bool preprocess(const build_t *build, const char *language, fault_t *fault) {
-    words_t command = source_command(build, language, "design.v");
-    words_t modules = {0};
-    words_add_lines(&modules, build->work, "modules.txt");
+static bool preprocess(const build_t *build, const char *language, error_info_t *error) {
+    strlist_t command = source_command(build, language, "design.v");
+    strlist_t modules = {0};
+    strlist_add_lines(&modules, build->work, "modules.txt");
     for (size_t index = 0; index < modules.count; index++) {
-        if (!words_has(&command, modules.items[index])) {
-            words_add(&command, "%s", modules.items[index]);
+        if (!strlist_has(&command, modules.items[index])) {
+            strlist_add(&command, "%s", modules.items[index]);
         }
     }
-    words_free(&modules);
-    words_add(&command, "-E");
-    return run(&command, build->work, fault);
+    strlist_free(&modules);
+    strlist_add(&command, "-E");
+    return run(&command, build->work, error);
 }
 
-static bool compile_module(const build_t *build, fault_t *fault) {
+static bool compile_module(const build_t *build, error_info_t *error) {
     char *found = spawn_find("iverilog");
     char *program = found != NULL ? realpath(found, NULL) : NULL;
-    words_t options = {0};
-    words_add(&options, "-DREPLACE_TASKS");
+    strlist_t options = {0};
+    strlist_add(&options, "-DREPLACE_TASKS");
     if (program != NULL) {
-        words_add(&options, "-I%.*s../include/iverilog", (int)(basename(program) - program),
-                  program);
+        strlist_add(&options, "-I%.*s../include/iverilog", (int)(basename(program) - program),
+                    program);
     }
-    bool done = remote_compile_module(build->work, &options, fault);
-    words_free(&options);
+    bool done = remote_compile_module(build->work, &options, error);
+    strlist_free(&options);
     free(program);
     free(found);
     return done;
 }
 
-static bool compile(build_t *build, fault_t *fault) {
-    bool has_top = words_save_line("+timescale+1ns/1ps", build->work, "timescale.f", fault) &&
-                   (build->sources.top != NULL || find_top(build, fault));
-    const char *language = has_top ? find_ports(build, fault) : NULL;
+static bool compile(build_t *build, error_info_t *error) {
+    bool has_top = strlist_save_line("+timescale+1ns/1ps", build->work, "timescale.f", error) &&
+                   (build->sources.top != NULL || find_top(build, error));
+    const char *language = has_top ? find_ports(build, error) : NULL;
     return language != NULL &&
-           socket_check(&build->socket, build->sources.top, build->options, fault) &&
-           write_wrapper(build, language, fault) && compile_single(build, language, fault) &&
-           preprocess(build, language, fault) && compile_module(build, fault);
+           socket_check(&build->socket, build->sources.top, build->options, error) &&
+           write_wrapper(build, language, error) && compile_single(build, language, error) &&
+           preprocess(build, language, error) && compile_module(build, error);
 }
 
-static bool compile_cascade(void *context, const char *folder, words_t *read, fault_t *fault) {
+static bool compile_cascade(void *context, const char *folder, strlist_t *read,
+                            error_info_t *error) {
     (void)read;
     const link_setup_t *setup = context;
-    words_t language = {0};
-    words_add_lines(&language, setup->entry, "language");
-    words_t command = start_command(setup->entry, language.count > 0 ? language.items[0] : "");
-    words_free(&language);
-    words_add(&command, "-o%s/cascade%u.vvp", folder, setup->device_count);
-    words_add(&command, "-s" LINK_CASCADE "%u", setup->device_count);
-    words_add(&command, "%s/design.v", setup->entry);
-    return run(&command, folder, fault);
+    strlist_t language = {0};
+    strlist_add_lines(&language, setup->entry, "language");
+    strlist_t command = start_command(setup->entry, language.count > 0 ? language.items[0] : "");
+    strlist_free(&language);
+    strlist_add(&command, "-o%s/cascade%u.vvp", folder, setup->device_count);
+    strlist_add(&command, "-s" LINK_CASCADE "%u", setup->device_count);
+    strlist_add(&command, "%s/design.v", setup->entry);
+    return run(&command, folder, error);
 }
 
-static char *find_cascade(const link_setup_t *setup, fault_t *fault) {
+static char *find_cascade(const link_setup_t *setup, error_info_t *error) {
     if (setup->device_count == 1) {
         return memory_format("%s", setup->entry);
     }
-    words_t key = {0};
-    words_add(&key, "%s %u", basename(setup->entry), setup->device_count);
+    strlist_t key = {0};
+    strlist_add(&key, "%s %u", basename(setup->entry), setup->device_count);
     cache_request_t request = {"icarus-cascade", &key, NULL, compile_cascade, (void *)setup};
-    char *folder = cache_get(&request, fault);
-    words_free(&key);
+    char *folder = cache_get(&request, error);
+    strlist_free(&key);
     return folder;
 }
 
 static void *open_engine(const link_setup_t *setup, link_state_t *state) {
-    fault_t fault = {0};
-    char *folder = find_cascade(setup, &fault);
-    words_t command = {0};
-    words_split(&command, "vvp -n");
-    words_add(&command, "-m%s/" REMOTE_MODULE, setup->entry);
-    words_add(&command, "%s/cascade%u.vvp", folder != NULL ? folder : "", setup->device_count);
-    words_add(&command, setup->internals_path[0] != '\0' ? "-fst" : "-none");
+    error_info_t error = {0};
+    char *folder = find_cascade(setup, &error);
+    strlist_t command = {0};
+    strlist_split(&command, "vvp -n");
+    strlist_add(&command, "-m%s/" REMOTE_MODULE, setup->entry);
+    strlist_add(&command, "%s/cascade%u.vvp", folder != NULL ? folder : "", setup->device_count);
+    strlist_add(&command, setup->internals_path[0] != '\0' ? "-fst" : "-none");
     if (setup->internals_path[0] != '\0') {
-        words_add(&command, "+lcdcosim_dump=%s", setup->internals_path);
-        words_add(&command, "+lcdcosim_from=%ju", (uintmax_t)setup->internals_from_ns);
+        strlist_add(&command, "+lcdcosim_dump=%s", setup->internals_path);
+        strlist_add(&command, "+lcdcosim_from=%ju", (uintmax_t)setup->internals_from_ns);
     }
-    void *engine = remote_open(&command, setup, state, &fault);
-    words_free(&command);
+    void *engine = remote_open(&command, setup, state, &error);
+    strlist_free(&command);
     free(folder);
     return engine;
 }

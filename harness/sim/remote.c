@@ -31,15 +31,15 @@ typedef struct {
     bool dumping;
 } remote_t;
 
-bool remote_compile_module(const char *work, const words_t *options, fault_t *fault) {
+bool remote_compile_module(const char *work, const strlist_t *options, error_info_t *error) {
     char *runtime = paths_bundled("harness/sim/runtime");
-    words_t command = {0};
-    words_split(&command, "gcc -std=gnu11 -O1 -pipe -fPIC -shared -o " REMOTE_MODULE);
-    words_extend(&command, "", options);
-    words_add(&command, "%s/module.c", runtime);
-    words_add(&command, "%s/signals.c", runtime);
-    bool done = tool_run_all(&command, 1, work, fault);
-    words_free(&command);
+    strlist_t command = {0};
+    strlist_split(&command, "gcc -std=gnu11 -O1 -pipe -fPIC -shared -o " REMOTE_MODULE);
+    strlist_extend(&command, "", options);
+    strlist_add(&command, "%s/module.c", runtime);
+    strlist_add(&command, "%s/signals.c", runtime);
+    bool done = tool_run_all(&command, 1, work, error);
+    strlist_free(&command);
     free(runtime);
     return done;
 }
@@ -79,7 +79,7 @@ static int await_end(remote_t *remote) {
 }
 
 /* The most telling of the last lines, the best kind first. */
-static const char *last_words(const words_t *lines) {
+static const char *last_words(const strlist_t *lines) {
     static const char *const marks[] = {"failure)",           "error)",  "raised ",
                                         "--stop-delta",       ":error:", "simulation finished",
                                         "simulation stopped", ""};
@@ -98,8 +98,8 @@ static void explain_end(remote_t *remote) {
     int status = await_end(remote);
     link_state_t *state = remote->state;
     state->status = LINK_STOPPED;
-    words_t lines = {0};
-    words_split_at(&lines, remote->tail, "\r\n");
+    strlist_t lines = {0};
+    strlist_split_at(&lines, remote->tail, "\r\n");
     const char *line = last_words(&lines);
     size_t length = strlen(remote->entry_prefix);
     line += strncmp(line, remote->entry_prefix, length) == 0 ? length : 0;
@@ -109,7 +109,7 @@ static void explain_end(remote_t *remote) {
     } else {
         snprintf(state->message, sizeof state->message, "%s", line);
     }
-    words_free(&lines);
+    strlist_free(&lines);
 }
 
 static void exchange(remote_t *remote, const void *message, size_t size) {
@@ -129,15 +129,15 @@ static void exchange(remote_t *remote, const void *message, size_t size) {
     }
 }
 
-static bool start(remote_t *remote, const words_t *command, fault_t *fault) {
+static bool start(remote_t *remote, const strlist_t *command, error_info_t *error) {
     int channel[2];
     int printed[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, channel) != 0 || pipe(printed) != 0) {
-        return fault_set(fault, STATUS_SIMULATOR, "cannot start %s: %s", command->items[0],
+        return error_set(error, STATUS_SIMULATOR, "cannot start %s: %s", command->items[0],
                          strerror(errno));
     }
     spawn_t spawn = {.arguments = command->items, .output = printed[1], .channel = channel[1]};
-    remote->child = spawn_start(&spawn, fault);
+    remote->child = spawn_start(&spawn, error);
     remote->channel = channel[0];
     remote->printed = printed[0];
     close(channel[1]);
@@ -145,8 +145,8 @@ static bool start(remote_t *remote, const words_t *command, fault_t *fault) {
     return remote->child > 0;
 }
 
-void *remote_open(const words_t *command, const link_setup_t *setup, link_state_t *state,
-                  fault_t *fault) {
+void *remote_open(const strlist_t *command, const link_setup_t *setup, link_state_t *state,
+                  error_info_t *error) {
     remote_t *remote = memory_new(1, sizeof *remote);
     remote->channel = remote->printed = -1;
     remote->state = state;
@@ -154,12 +154,12 @@ void *remote_open(const words_t *command, const link_setup_t *setup, link_state_
     remote->dumping = setup->internals_path[0] != '\0';
     remote->entry_prefix = memory_format("%s/", setup->entry);
     remote->log = setup->log_path[0] != '\0' ? fopen(setup->log_path, "ae") : NULL;
-    if (fault->status == STATUS_PASS && start(remote, command, fault)) {
+    if (error->status == STATUS_PASS && start(remote, command, error)) {
         exchange(remote, setup, sizeof *setup);
     } else {
-        state->status = (link_status_t)fault->status;
+        state->status = (link_status_t)error->status;
         snprintf(state->message, sizeof state->message, "%.*s", LINK_MESSAGE_SIZE - 1,
-                 fault->message);
+                 error->message);
     }
     return remote;
 }

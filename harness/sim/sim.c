@@ -36,15 +36,15 @@ static void unpack(sim_ports_t *ports, const uint32_t *words, uint32_t columns) 
     join_words(ports->ram, words + link_ram_word(columns), columns / 8);
 }
 
-static bool report_stop(const link_state_t *state, fault_t *fault) {
+static bool report_stop(const link_state_t *state, error_info_t *error) {
     if (state->status != LINK_STOPPED) {
-        return fault_set(fault, (status_t)state->status, "%s", state->message);
+        return error_set(error, (status_t)state->status, "%s", state->message);
     }
-    return fault_set(fault, STATUS_SIMULATOR, "the simulation stopped at %" PRIu64 " ns: %s",
+    return error_set(error, STATUS_SIMULATOR, "the simulation stopped at %" PRIu64 " ns: %s",
                      state->now_ns, state->message);
 }
 
-static inline bool report(sim_t *sim, sim_progress_t *progress, fault_t *fault) {
+static inline bool report(sim_t *sim, sim_progress_t *progress, error_info_t *error) {
     link_state_t *state = &sim->state;
     *progress = (sim_progress_t){state->now_ns, state->changed};
     for (; state->changed != 0; state->changed &= state->changed - 1) {
@@ -52,23 +52,23 @@ static inline bool report(sim_t *sim, sim_progress_t *progress, fault_t *fault) 
         unpack(&sim->outputs[device].value, state->outputs[device].value, sim->columns);
         unpack(&sim->outputs[device].unknown, state->outputs[device].unknown, sim->columns);
     }
-    return state->status == LINK_OK || report_stop(state, fault);
+    return state->status == LINK_OK || report_stop(state, error);
 }
 
-static bool take_path(char *into, const char *path, fault_t *fault) {
+static bool take_path(char *into, const char *path, error_info_t *error) {
     if (path == NULL) {
         return true;
     }
     if (snprintf(into, LINK_PATH_SIZE, "%s", path) >= LINK_PATH_SIZE) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%.200s...: the path is too long", path);
+        return error_set(error, STATUS_BAD_INPUT, "%.200s...: the path is too long", path);
     }
-    return outfile_check(path, fault);
+    return outfile_check(path, error);
 }
 
 sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_inputs_t *inputs,
-                fault_t *fault) {
+                error_info_t *error) {
     if (start->device_count == 0 || start->device_count > LINK_MAX_DEVICES) {
-        fault_set(fault, STATUS_BAD_INPUT, "a cascade has 1 to %d devices", LINK_MAX_DEVICES);
+        error_set(error, STATUS_BAD_INPUT, "a cascade has 1 to %d devices", LINK_MAX_DEVICES);
         return NULL;
     }
     link_setup_t setup = design->setup;
@@ -76,9 +76,9 @@ sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_
     setup.seed = start->seed;
     setup.mutant = start->mutant;
     setup.internals_from_ns = start->internals_from_ns;
-    if (!take_path(setup.coverage_path, design->coverage ? start->coverage_path : NULL, fault) ||
-        !take_path(setup.internals_path, design->internals ? start->internals_path : NULL, fault) ||
-        !take_path(setup.log_path, start->log_path, fault)) {
+    if (!take_path(setup.coverage_path, design->coverage ? start->coverage_path : NULL, error) ||
+        !take_path(setup.internals_path, design->internals ? start->internals_path : NULL, error) ||
+        !take_path(setup.log_path, start->log_path, error)) {
         return NULL;
     }
     sim_t *sim = memory_new(1, sizeof *sim);
@@ -86,7 +86,7 @@ sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_
     sim->columns = setup.columns;
     sim->engine = sim->calls.open(&setup, &sim->state);
     sim_progress_t progress;
-    if (!sim_set(sim, inputs, &progress, fault)) {
+    if (!sim_set(sim, inputs, &progress, error)) {
         sim_close(sim);
         return NULL;
     }
@@ -97,18 +97,19 @@ const sim_outputs_t *sim_outputs(const sim_t *sim) {
     return sim->outputs;
 }
 
-bool sim_set(sim_t *sim, const sim_inputs_t *inputs, sim_progress_t *progress, fault_t *fault) {
+bool sim_set(sim_t *sim, const sim_inputs_t *inputs, sim_progress_t *progress,
+             error_info_t *error) {
     if (sim->state.status == LINK_OK) {
         sim->calls.set(sim->engine, inputs);
     }
-    return report(sim, progress, fault);
+    return report(sim, progress, error);
 }
 
-bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, fault_t *fault) {
+bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, error_info_t *error) {
     if (sim->state.status == LINK_OK && until_ns > sim->state.now_ns) {
         sim->calls.advance(sim->engine, until_ns);
     }
-    return report(sim, progress, fault);
+    return report(sim, progress, error);
 }
 
 void sim_close(sim_t *sim) {

@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 #include "harness/base/units.h"
 #include "model/pins.h"
 
@@ -26,13 +26,13 @@ typedef struct {
     sim_kind_t kind;
     sim_access_t access;
     const lcd_part_t *part;
-    uint32_t clock_hz;      /* 0: no system clock */
-    sim_list_t sources;     /* none, and no file list: the bundled RTL, set for part and clock_hz */
-    sim_list_t file_lists;  /* -f */
-    sim_list_t includes;    /* -I */
-    sim_list_t defines;     /* -D NAME[=V] */
-    sim_list_t parameters;  /* -G NAME=V, on the top module */
-    const char *top;        /* NULL: the only module that could be the top */
+    uint32_t system_hz;    /* 0: no system clock */
+    sim_list_t sources;    /* none, and no file list: the bundled RTL, set for part and system_hz */
+    sim_list_t file_lists; /* -f */
+    sim_list_t includes;   /* -I */
+    sim_list_t defines;    /* -D NAME[=V] */
+    sim_list_t parameters; /* -G NAME=V, on the top module */
+    const char *top;       /* NULL: the only module that could be the top */
     const char *ram_memory; /* a memory's path below the top, such as "core.ram"; or NULL */
     sim_layout_t ram_layout;
     bool hide_ram;  /* judge by the pins alone, even with a `ram` port */
@@ -55,7 +55,7 @@ typedef struct {
 } sim_facts_t;
 
 /* Compiles the design, or finds it in the cache, and checks its ports against the socket. */
-sim_design_t *sim_build(const sim_options_t *options, fault_t *fault);
+sim_design_t *sim_build(const sim_options_t *options, error_info_t *error);
 const sim_facts_t *sim_facts(const sim_design_t *design);
 void sim_design_free(sim_design_t *design);
 
@@ -118,18 +118,18 @@ typedef struct sim sim_t;
 
 /* Powers up a cascade at time 0 with these inputs, one for each device, and lets it settle. */
 sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_inputs_t *inputs,
-                fault_t *fault);
+                error_info_t *error);
 
 /* Each device's outputs. The array stays where it is, and is current after every call. */
 const sim_outputs_t *sim_outputs(const sim_t *sim);
 
 /* Applies the inputs now, and lets the design settle without time passing. */
-bool sim_set(sim_t *sim, const sim_inputs_t *inputs, sim_progress_t *progress, fault_t *fault);
+bool sim_set(sim_t *sim, const sim_inputs_t *inputs, sim_progress_t *progress, error_info_t *error);
 
 /* Runs up to `until_ns`, clock edges at that instant included. On every clock it compares all
  * outputs with the last ones that it reported, and it returns early at the first difference. An
  * edge between two whole nanoseconds counts as the later one. */
-bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, fault_t *fault);
+bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, error_info_t *error);
 
 void sim_close(sim_t *sim);
 

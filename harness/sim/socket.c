@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/strlist.h"
 #include "harness/sim/runtime/link.h"
-#include "harness/sim/words.h"
 
 enum { MAX_MUTANT_BITS = 32 };
 
@@ -79,25 +79,25 @@ static const lcd_part_t *part_with_width(const definition_t *definition, uint32_
 }
 
 static void check_port(const definition_t *definition, const socket_port_t *port,
-                       const lcd_part_t *part, words_t *problems) {
+                       const lcd_part_t *part, strlist_t *problems) {
     uint32_t width = definition->width + definition->width_per_column * part->columns;
     bool may_be_narrow = strcmp(port->name, "mutant") == 0;
     const lcd_part_t *other = part_with_width(definition, port->width);
     if (port->direction != definition->direction) {
-        words_add(problems, "port '%s' is %s and must be %s", port->name,
-                  direction_names[port->direction], direction_names[definition->direction]);
+        strlist_add(problems, "port '%s' is %s and must be %s", port->name,
+                    direction_names[port->direction], direction_names[definition->direction]);
     } else if (port->width != width && other != NULL) {
-        words_add(problems, "port '%s' has %u bits and the %s needs %u (did you mean --part %s?)",
-                  port->name, port->width, part->name, width, other->name);
+        strlist_add(problems, "port '%s' has %u bits and the %s needs %u (did you mean --part %s?)",
+                    port->name, port->width, part->name, width, other->name);
     } else if (may_be_narrow ? port->width > width : port->width != width) {
-        words_add(problems, "port '%s' has %u bit%s and must have %s%u", port->name, port->width,
-                  port->width == 1 ? "" : "s", may_be_narrow ? "at most " : "", width);
+        strlist_add(problems, "port '%s' has %u bit%s and must have %s%u", port->name, port->width,
+                    port->width == 1 ? "" : "s", may_be_narrow ? "at most " : "", width);
     }
 }
 
 bool socket_check(const socket_t *socket, const char *top, const sim_options_t *options,
-                  fault_t *fault) {
-    words_t problems = {0};
+                  error_info_t *error) {
+    strlist_t problems = {0};
     for (size_t index = 0; index < COUNT_OF(definitions); index++) {
         const char *name = definitions[index].name;
         const socket_port_t *port = socket_find(socket, name);
@@ -107,16 +107,16 @@ bool socket_check(const socket_t *socket, const char *top, const sim_options_t *
         }
         if (port != NULL) {
             check_port(&definitions[index], port, options->part, &problems);
-        } else if (is_clock ? options->clock_hz != 0 : strcmp(name, "mutant") != 0) {
-            words_add(&problems, "port '%s' is missing%s", name,
-                      is_clock ? " (with no system clock, give --clock-hz 0)" : "");
+        } else if (is_clock ? options->system_hz != 0 : strcmp(name, "mutant") != 0) {
+            strlist_add(&problems, "port '%s' is missing%s", name,
+                        is_clock ? " (with no system clock, give --clock-hz 0)" : "");
         }
     }
-    char *text = words_join(&problems, "; ");
+    char *text = strlist_join(&problems, "; ");
     bool fits = problems.count == 0 ||
-                fault_set(fault, STATUS_BAD_INPUT, "%s does not fit the socket: %s", top, text);
+                error_set(error, STATUS_BAD_INPUT, "%s does not fit the socket: %s", top, text);
     free(text);
-    words_free(&problems);
+    strlist_free(&problems);
     return fits;
 }
 

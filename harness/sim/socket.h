@@ -27,7 +27,7 @@ const socket_port_t *socket_find(const socket_t *socket, const char *name);
 bool socket_defines(const char *name);
 
 bool socket_check(const socket_t *socket, const char *top, const sim_options_t *options,
-                  fault_t *fault);
+                  error_info_t *error);
 
 sim_ram_t socket_ram(const socket_t *socket, const sim_options_t *options);
 

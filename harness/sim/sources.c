@@ -8,15 +8,15 @@
 #include "harness/base/paths.h"
 #include "harness/sim/cache.h"
 
-static void add_list(words_t *words, sim_list_t list) {
+static void add_list(strlist_t *words, sim_list_t list) {
     for (size_t index = 0; index < list.count; index++) {
-        words_add(words, "%s", list.items[index]);
+        strlist_add(words, "%s", list.items[index]);
     }
 }
 
-static void add_once(words_t *words, const char *word) {
-    if (!words_has(words, word)) {
-        words_add(words, "%s", word);
+static void add_once(strlist_t *words, const char *word) {
+    if (!strlist_has(words, word)) {
+        strlist_add(words, "%s", word);
     }
 }
 
@@ -32,39 +32,39 @@ static bool is_identifier(const char *text, size_t length) {
 }
 
 /* Of two values for one parameter, the later stands. */
-static bool settle_parameters(words_t *parameters, fault_t *fault) {
-    words_t kept = {0};
+static bool settle_parameters(strlist_t *parameters, error_info_t *error) {
+    strlist_t kept = {0};
     for (size_t index = 0; index < parameters->count; index++) {
         const char *setting = parameters->items[index];
         size_t length = strcspn(setting, "=");
         if (!is_identifier(setting, length) || setting[length] == '\0' ||
             setting[length + 1] == '\0' || strpbrk(setting, "\r\n") != NULL) {
-            words_free(&kept);
-            return fault_set(fault, STATUS_BAD_INPUT, "parameter '%s': write NAME=VALUE", setting);
+            strlist_free(&kept);
+            return error_set(error, STATUS_BAD_INPUT, "parameter '%s': write NAME=VALUE", setting);
         }
         bool last = true;
         for (size_t later = index + 1; later < parameters->count; later++) {
             last = last && strncmp(setting, parameters->items[later], length + 1) != 0;
         }
         if (last) {
-            words_add(&kept, "%s", setting);
+            strlist_add(&kept, "%s", setting);
         }
     }
-    words_free(parameters);
+    strlist_free(parameters);
     *parameters = kept;
     return true;
 }
 
 /* A file named twice is read once, and can include the files that lie beside it. */
 static void settle_files(sources_t *sources) {
-    words_t kept = {0};
-    words_t seen = {0};
+    strlist_t kept = {0};
+    strlist_t seen = {0};
     for (size_t index = 0; index < sources->files.count; index++) {
         const char *path = sources->files.items[index];
         char *full = realpath(path, NULL);
-        if (full == NULL || !words_has(&seen, full)) {
-            words_add(&seen, "%s", full != NULL ? full : path);
-            words_add(&kept, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
+        if (full == NULL || !strlist_has(&seen, full)) {
+            strlist_add(&seen, "%s", full != NULL ? full : path);
+            strlist_add(&kept, "%s%s", path[0] == '-' || path[0] == '+' ? "./" : "", path);
         }
         free(full);
         const char *slash = strrchr(path, '/');
@@ -73,27 +73,27 @@ static void settle_files(sources_t *sources) {
         free(folder);
     }
     add_once(&sources->includes, ".");
-    words_free(&seen);
-    words_free(&sources->files);
+    strlist_free(&seen);
+    strlist_free(&sources->files);
     sources->files = kept;
 }
 
 static void add_bundled(sources_t *sources, const sim_options_t *options) {
     char *folder = paths_bundled("rtl");
-    words_add_files(&sources->files, folder, ".v");
+    strlist_add_files(&sources->files, folder, ".v");
     free(folder);
     sources->top = memory_format("lcdcosim_socket");
-    words_add(&sources->parameters, "PART=\"%s\"", options->part->name);
-    words_add(&sources->parameters, "CLOCK_HZ=%u", options->clock_hz);
+    strlist_add(&sources->parameters, "PART=\"%s\"", options->part->name);
+    strlist_add(&sources->parameters, "CLOCK_HZ=%u", options->system_hz);
 }
 
-bool sources_gather(sources_t *sources, const sim_options_t *options, fault_t *fault) {
+bool sources_gather(sources_t *sources, const sim_options_t *options, error_info_t *error) {
     *sources = (sources_t){.bundled = options->sources.count + options->file_lists.count == 0};
     if (sources->bundled) {
         add_bundled(sources, options);
     }
     for (size_t index = 0; index < options->file_lists.count; index++) {
-        if (!sources_read_list(sources, options->file_lists.items[index], fault)) {
+        if (!sources_read_list(sources, options->file_lists.items[index], error)) {
             return false;
         }
     }
@@ -108,83 +108,83 @@ bool sources_gather(sources_t *sources, const sim_options_t *options, fault_t *f
         sources->top = memory_format("%s", options->top);
     }
     if (sources->top != NULL && !is_identifier(sources->top, strlen(sources->top))) {
-        return fault_set(fault, STATUS_BAD_INPUT, "top '%s' is not a module's name", sources->top);
+        return error_set(error, STATUS_BAD_INPUT, "top '%s' is not a module's name", sources->top);
     }
     if (sources->files.count == 0 && !sources->bundled) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: names no source file",
+        return error_set(error, STATUS_BAD_INPUT, "%s: names no source file",
                          options->file_lists.items[0]);
     }
     settle_files(sources);
-    return settle_parameters(&sources->parameters, fault);
+    return settle_parameters(&sources->parameters, error);
 }
 
-bool sources_key(const sources_t *sources, words_t *key, fault_t *fault) {
-    words_add(key, "top %s", sources->top != NULL ? sources->top : "");
-    words_extend(key, "define ", &sources->defines);
-    words_extend(key, "parameter ", &sources->parameters);
+bool sources_key(const sources_t *sources, strlist_t *key, error_info_t *error) {
+    strlist_add(key, "top %s", sources->top != NULL ? sources->top : "");
+    strlist_extend(key, "define ", &sources->defines);
+    strlist_extend(key, "parameter ", &sources->parameters);
     if (sources->bundled) {
-        return cache_key_bundled(key, "rtl", fault);
+        return cache_key_bundled(key, "rtl", error);
     }
-    words_extend(key, "file ", &sources->files);
-    words_extend(key, "include ", &sources->includes);
-    words_extend(key, "library ", &sources->libraries);
-    words_extend(key, "library file ", &sources->library_files);
-    words_extend(key, "ending ", &sources->endings);
+    strlist_extend(key, "file ", &sources->files);
+    strlist_extend(key, "include ", &sources->includes);
+    strlist_extend(key, "library ", &sources->libraries);
+    strlist_extend(key, "library file ", &sources->library_files);
+    strlist_extend(key, "ending ", &sources->endings);
     bool read = true;
     for (size_t index = 0; read && index < sources->files.count; index++) {
-        read = cache_key_file(key, sources->files.items[index], fault);
+        read = cache_key_file(key, sources->files.items[index], error);
     }
     return read;
 }
 
-void sources_add_parameters(const sources_t *sources, const char *prefix, words_t *words) {
+void sources_add_parameters(const sources_t *sources, const char *prefix, strlist_t *words) {
     for (size_t index = 0; index < sources->parameters.count; index++) {
         const char *setting = sources->parameters.items[index];
         const char *value = strchr(setting, '=') + 1;
         const char *quote = strchr("0123456789'\"-", value[0]) != NULL ? "" : "\"";
-        words_add(words, "%s%.*s%s%s%s", prefix, (int)(value - setting), setting, quote, value,
-                  quote);
+        strlist_add(words, "%s%.*s%s%s%s", prefix, (int)(value - setting), setting, quote, value,
+                    quote);
     }
 }
 
-bool sources_choose_top(sources_t *sources, sources_units_t *units, fault_t *fault) {
-    words_t roots = {0};
-    words_t sockets = {0};
+bool sources_choose_top(sources_t *sources, sources_units_t *units, error_info_t *error) {
+    strlist_t roots = {0};
+    strlist_t sockets = {0};
     for (size_t index = 0; index < units->all.count; index++) {
         const char *name = units->all.items[index];
-        if (!words_has(&units->used, name) && !words_has(&roots, name)) {
-            words_add(&roots, "%s", name);
-            if (words_has(&units->sockets, name)) {
-                words_add(&sockets, "%s", name);
+        if (!strlist_has(&units->used, name) && !strlist_has(&roots, name)) {
+            strlist_add(&roots, "%s", name);
+            if (strlist_has(&units->sockets, name)) {
+                strlist_add(&sockets, "%s", name);
             }
         }
     }
-    const words_t *choices = sockets.count > 0 ? &sockets : &roots;
-    char *names = words_join(choices, ", ");
+    const strlist_t *choices = sockets.count > 0 ? &sockets : &roots;
+    char *names = strlist_join(choices, ", ");
     if (choices->count == 1) {
         sources->top = memory_format("%s", names);
     } else if (choices->count == 0) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: no module or entity found",
+        error_set(error, STATUS_BAD_INPUT, "%s: no module or entity found",
                   sources->files.items[0]);
     } else {
-        fault_set(fault, STATUS_BAD_INPUT, "name the top with --top; it could be: %s", names);
+        error_set(error, STATUS_BAD_INPUT, "name the top with --top; it could be: %s", names);
     }
     free(names);
-    words_free(&sockets);
-    words_free(&roots);
-    words_free(&units->all);
-    words_free(&units->sockets);
-    words_free(&units->used);
+    strlist_free(&sockets);
+    strlist_free(&roots);
+    strlist_free(&units->all);
+    strlist_free(&units->sockets);
+    strlist_free(&units->used);
     return sources->top != NULL;
 }
 
 void sources_free(sources_t *sources) {
-    words_free(&sources->files);
-    words_free(&sources->includes);
-    words_free(&sources->defines);
-    words_free(&sources->parameters);
-    words_free(&sources->libraries);
-    words_free(&sources->library_files);
-    words_free(&sources->endings);
+    strlist_free(&sources->files);
+    strlist_free(&sources->includes);
+    strlist_free(&sources->defines);
+    strlist_free(&sources->parameters);
+    strlist_free(&sources->libraries);
+    strlist_free(&sources->library_files);
+    strlist_free(&sources->endings);
     free(sources->top);
 }

@@ -2,42 +2,42 @@
 #ifndef LCDCOSIM_SIM_SOURCES_H
 #define LCDCOSIM_SIM_SOURCES_H
 
+#include "harness/base/strlist.h"
 #include "harness/sim/sim.h"
-#include "harness/sim/words.h"
 
 typedef struct {
-    words_t files;
-    words_t includes;
-    words_t defines;
-    words_t parameters; /* NAME=VALUE, each name once */
-    words_t libraries;  /* folders with a file for each module */
-    words_t library_files;
-    words_t endings; /* of the files in `libraries` */
-    char *top;       /* NULL while unknown */
+    strlist_t files;
+    strlist_t includes;
+    strlist_t defines;
+    strlist_t parameters; /* NAME=VALUE, each name once */
+    strlist_t libraries;  /* folders with a file for each module */
+    strlist_t library_files;
+    strlist_t endings; /* of the files in `libraries` */
+    char *top;         /* NULL while unknown */
     bool bundled;
 } sources_t;
 
-bool sources_gather(sources_t *sources, const sim_options_t *options, fault_t *fault);
+bool sources_gather(sources_t *sources, const sim_options_t *options, error_info_t *error);
 
 /* Adds all of it to a cache key. */
-bool sources_key(const sources_t *sources, words_t *key, fault_t *fault);
+bool sources_key(const sources_t *sources, strlist_t *key, error_info_t *error);
 
 /* Adds each parameter as PREFIXNAME=VALUE, with quotes round a value that is not a number. */
-void sources_add_parameters(const sources_t *sources, const char *prefix, words_t *words);
+void sources_add_parameters(const sources_t *sources, const char *prefix, strlist_t *words);
 
 /* The names of a design's modules, or of its entities. */
 typedef struct {
-    words_t all;
-    words_t sockets; /* those that mention one of the socket's outputs */
-    words_t used;    /* those that another one holds; other words may be among them */
+    strlist_t all;
+    strlist_t sockets; /* those that mention one of the socket's outputs */
+    strlist_t used;    /* those that another one holds; other words may be among them */
 } sources_units_t;
 
 /* Sets the top to the only unit that could be it, and frees the lists. */
-bool sources_choose_top(sources_t *sources, sources_units_t *units, fault_t *fault);
+bool sources_choose_top(sources_t *sources, sources_units_t *units, error_info_t *error);
 
 void sources_free(sources_t *sources);
 
 /* Reads a -f file. It is in file_list.c. */
-bool sources_read_list(sources_t *sources, const char *path, fault_t *fault);
+bool sources_read_list(sources_t *sources, const char *path, error_info_t *error);
 
 #endif

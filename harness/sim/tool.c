@@ -12,20 +12,20 @@
 
 enum { MAX_JOBS = 16, SHOWN_LINES = 8, SHOWN_WIDTH = 240, SPARE_BYTES = 1 << 20 };
 
-static pid_t start(const words_t *command, const char *work, const char *log, bool inside,
-                   fault_t *fault) {
+static pid_t start(const strlist_t *command, const char *work, const char *log, bool inside,
+                   error_info_t *error) {
     char *path = memory_format("%s/%s", work, log);
     int output = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     pid_t child = -1;
     if (output < 0) {
-        fault_set(fault, STATUS_BAD_INPUT, "%s: cannot write: %s", path, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", path, strerror(errno));
     } else {
         /* Icarus hands TMPDIR to a shell, so only the compilers that run inside get this one. */
         spawn_t spawn = {.arguments = command->items,
                          .folder = inside ? work : NULL,
                          .temporary = inside ? "." : NULL,
                          .output = output};
-        child = spawn_start(&spawn, fault);
+        child = spawn_start(&spawn, error);
         close(output);
     }
     free(path);
@@ -45,9 +45,9 @@ static bool is_noise(const char *line) {
 
 /* An indented line goes with the message above it. */
 static char *first_errors(const char *work, const char *log) {
-    words_t lines = {0};
-    words_t shown = {0};
-    words_add_lines(&lines, work, log);
+    strlist_t lines = {0};
+    strlist_t shown = {0};
+    strlist_add_lines(&lines, work, log);
     bool in_warning = false;
     for (size_t index = 0; index < lines.count && shown.count < SHOWN_LINES; index++) {
         const char *line = lines.items[index];
@@ -55,23 +55,23 @@ static char *first_errors(const char *work, const char *log) {
             in_warning = strncmp(line, "%Warning", 8) == 0 || strstr(line, "warning:") != NULL;
         }
         if (!in_warning && !is_noise(line)) {
-            words_add(&shown, "\n  %.*s", SHOWN_WIDTH, line);
+            strlist_add(&shown, "\n  %.*s", SHOWN_WIDTH, line);
         }
     }
-    char *text = words_join(&shown, "");
-    words_free(&shown);
-    words_free(&lines);
+    char *text = strlist_join(&shown, "");
+    strlist_free(&shown);
+    strlist_free(&lines);
     return text;
 }
 
-static bool finish(pid_t child, const words_t *command, const char *work, const char *log,
-                   fault_t *fault) {
+static bool finish(pid_t child, const strlist_t *command, const char *work, const char *log,
+                   error_info_t *error) {
     int status = spawn_wait(child);
     /* Not every tool notices a write that failed, so its word is not taken on a full disk. */
     struct statvfs disk;
     if (statvfs(work, &disk) == 0 && disk.f_blocks > 0 &&
         (geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * disk.f_frsize < SPARE_BYTES) {
-        return fault_set(fault, STATUS_BAD_INPUT, "%s: the disk is full", work);
+        return error_set(error, STATUS_BAD_INPUT, "%s: the disk is full", work);
     }
     if (status == 0) {
         return true;
@@ -79,51 +79,51 @@ static bool finish(pid_t child, const words_t *command, const char *work, const 
     char *errors = first_errors(work, log);
     const char *program = basename(command->items[0]);
     if (status > SPAWN_SIGNALLED && errors[0] == '\0') {
-        fault_set(fault, STATUS_SIMULATOR, "%s crashed: %s", program,
+        error_set(error, STATUS_SIMULATOR, "%s crashed: %s", program,
                   strsignal(status - SPAWN_SIGNALLED));
     }
-    fault_set(fault, STATUS_BAD_INPUT, "the design does not compile; %s says:%s", program, errors);
+    error_set(error, STATUS_BAD_INPUT, "the design does not compile; %s says:%s", program, errors);
     free(errors);
     return false;
 }
 
-bool tool_run(const words_t *command, const char *work, fault_t *fault) {
-    pid_t child = start(command, work, TOOL_LOG, false, fault);
-    return child > 0 && finish(child, command, work, TOOL_LOG, fault);
+bool tool_run(const strlist_t *command, const char *work, error_info_t *error) {
+    pid_t child = start(command, work, TOOL_LOG, false, error);
+    return child > 0 && finish(child, command, work, TOOL_LOG, error);
 }
 
-int tool_run_either(const words_t commands[2], const char *work, fault_t *fault) {
-    fault_t faults[2] = {0};
+int tool_run_either(const strlist_t commands[2], const char *work, error_info_t *error) {
+    error_info_t errors[2] = {0};
     for (int index = 0; index < 2; index++) {
-        if (tool_run(&commands[index], work, &faults[index])) {
+        if (tool_run(&commands[index], work, &errors[index])) {
             return index;
         }
     }
-    bool older = strstr(faults[0].message, "syntax error") != NULL &&
-                 strstr(faults[1].message, "syntax error") == NULL;
-    fault_set(fault, faults[older].status, "%s", faults[older].message);
+    bool older = strstr(errors[0].message, "syntax error") != NULL &&
+                 strstr(errors[1].message, "syntax error") == NULL;
+    error_set(error, errors[older].status, "%s", errors[older].message);
     return -1;
 }
 
-bool tool_run_all(const words_t *commands, size_t count, const char *work, fault_t *fault) {
+bool tool_run_all(const strlist_t *commands, size_t count, const char *work, error_info_t *error) {
     pid_t children[MAX_JOBS];
     size_t jobs[MAX_JOBS];
     size_t running = 0;
     size_t limit = spawn_core_count() < MAX_JOBS ? spawn_core_count() : MAX_JOBS;
-    words_t logs = {0};
+    strlist_t logs = {0};
     bool good = true;
     while (good && (logs.count < count || running > 0)) {
         if (running == 0 || (logs.count < count && running < limit)) {
             size_t job = logs.count;
-            words_add(&logs, "job%zu.log", job);
+            strlist_add(&logs, "job%zu.log", job);
             jobs[running] = job;
-            children[running] = start(&commands[job], work, logs.items[job], true, fault);
+            children[running] = start(&commands[job], work, logs.items[job], true, error);
             good = children[running] > 0;
             running += good;
         } else {
             size_t slot = spawn_first_to_end(children, running--);
             size_t job = jobs[slot];
-            good = finish(children[slot], &commands[job], work, logs.items[job], fault);
+            good = finish(children[slot], &commands[job], work, logs.items[job], error);
             children[slot] = children[running];
             jobs[slot] = jobs[running];
         }
@@ -131,6 +131,6 @@ bool tool_run_all(const words_t *commands, size_t count, const char *work, fault
     while (running > 0) {
         spawn_kill(children[--running]);
     }
-    words_free(&logs);
+    strlist_free(&logs);
     return good;
 }

@@ -35,43 +35,43 @@ char *verilator_program(void) {
     return program != NULL ? program : memory_format("verilator");
 }
 
-bool verilator_key(words_t *key, fault_t *fault) {
+bool verilator_key(strlist_t *key, error_info_t *error) {
     char *program = verilator_program();
-    bool found = cache_key_program(key, program, fault) && cache_key_program(key, "g++", fault);
+    bool found = cache_key_program(key, program, error) && cache_key_program(key, "g++", error);
     free(program);
     return found;
 }
 
-static words_t start_command(const build_t *build, const char *generated) {
+static strlist_t start_command(const build_t *build, const char *generated) {
     const sources_t *sources = &build->sources;
-    words_t command = {0};
+    strlist_t command = {0};
     char *program = verilator_program();
-    words_add(&command, "%s", program);
+    strlist_add(&command, "%s", program);
     free(program);
-    words_split(&command, common_options);
-    words_add(&command, build->options->delays ? "--timing" : "--no-timing");
-    words_add(&command, "-Mdir");
-    words_add(&command, "%s", generated);
-    words_extend(&command, "-I", &sources->includes);
-    words_extend(&command, "-D", &sources->defines);
-    words_extend(&command, "+libext+", &sources->endings);
+    strlist_split(&command, common_options);
+    strlist_add(&command, build->options->delays ? "--timing" : "--no-timing");
+    strlist_add(&command, "-Mdir");
+    strlist_add(&command, "%s", generated);
+    strlist_extend(&command, "-I", &sources->includes);
+    strlist_extend(&command, "-D", &sources->defines);
+    strlist_extend(&command, "+libext+", &sources->endings);
     for (size_t index = 0; index < sources->libraries.count; index++) {
-        words_add(&command, "-y");
-        words_add(&command, "%s", sources->libraries.items[index]);
+        strlist_add(&command, "-y");
+        strlist_add(&command, "%s", sources->libraries.items[index]);
     }
     for (size_t index = 0; index < sources->library_files.count; index++) {
-        words_add(&command, "-v");
-        words_add(&command, "%s", sources->library_files.items[index]);
+        strlist_add(&command, "-v");
+        strlist_add(&command, "%s", sources->library_files.items[index]);
     }
-    words_extend(&command, "", &sources->files);
+    strlist_extend(&command, "", &sources->files);
     return command;
 }
 
-static bool find_top(build_t *build, const char *generated, fault_t *fault) {
-    words_t command = start_command(build, generated);
-    words_split(&command, "-E -P");
-    bool found = tool_run(&command, build->work, fault) && verilog_find_top(build, TOOL_LOG, fault);
-    words_free(&command);
+static bool find_top(build_t *build, const char *generated, error_info_t *error) {
+    strlist_t command = start_command(build, generated);
+    strlist_split(&command, "-E -P");
+    bool found = tool_run(&command, build->work, error) && verilog_find_top(build, TOOL_LOG, error);
+    strlist_free(&command);
     return found;
 }
 
@@ -91,8 +91,8 @@ static void decode_name(char *name) {
 
 /* The model's header has a line such as "VL_OUT8(&bp,7,0);" for each port. */
 static void read_ports(socket_t *socket, const char *generated) {
-    words_t lines = {0};
-    words_add_lines(&lines, generated, "Vdesign.h");
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, generated, "Vdesign.h");
     for (size_t index = 0; index < lines.count; index++) {
         char kind[8];
         char name[LINK_NAME_SIZE];
@@ -108,52 +108,52 @@ static void read_ports(socket_t *socket, const char *generated) {
                        (uint32_t)labs(left - right) + 1);
         }
     }
-    words_free(&lines);
+    strlist_free(&lines);
 }
 
 /* Returns 1 if .v files must be read as Verilog-2005, 0 if not, and -1 on failure. */
-static int find_ports(build_t *build, const char *generated, fault_t *fault) {
-    words_t commands[2];
+static int find_ports(build_t *build, const char *generated, error_info_t *error) {
+    strlist_t commands[2];
     for (size_t index = 0; index < 2; index++) {
         commands[index] = start_command(build, generated);
-        words_split(&commands[index], "--cc --top-module");
-        words_add(&commands[index], "%s", build->sources.top);
+        strlist_split(&commands[index], "--cc --top-module");
+        strlist_add(&commands[index], "%s", build->sources.top);
         sources_add_parameters(&build->sources, "-G", &commands[index]);
     }
-    words_add(&commands[1], "%s", older_language);
-    int language = tool_run_either(commands, build->work, fault);
+    strlist_add(&commands[1], "%s", older_language);
+    int language = tool_run_either(commands, build->work, error);
     read_ports(&build->socket, generated);
     /* Coverage and waveforms show the clock itself, and a delay can outlast a pulse. */
     const sim_options_t *options = build->options;
     build->pulsed = !options->coverage && !options->internals && !options->delays &&
                     verilator_uses_only_rising_edges(generated);
     paths_remove_tree(generated);
-    words_free(&commands[0]);
-    words_free(&commands[1]);
+    strlist_free(&commands[0]);
+    strlist_free(&commands[1]);
     return language;
 }
 
-static bool write_wrapper(const build_t *build, fault_t *fault) {
-    words_t wrapper = {0};
+static bool write_wrapper(const build_t *build, error_info_t *error) {
+    strlist_t wrapper = {0};
     verilog_wrap(build, &wrapper);
-    words_t settings = {0};
-    words_add(&settings, "`verilator_config");
+    strlist_t settings = {0};
+    strlist_add(&settings, "`verilator_config");
     if (socket_ram(&build->socket, build->options) == SIM_RAM_MEMORY) {
         const char *dot = strrchr(build->options->ram_memory, '.');
-        words_add(&settings, "public_flat_rd -module \"*\" -var \"%s\"",
-                  dot != NULL ? dot + 1 : build->options->ram_memory);
+        strlist_add(&settings, "public_flat_rd -module \"*\" -var \"%s\"",
+                    dot != NULL ? dot + 1 : build->options->ram_memory);
     }
-    bool saved = words_save(&wrapper, build->work, "wrapper.sv", fault) &&
-                 words_save(&settings, build->work, "wrapper.vlt", fault);
-    words_free(&settings);
-    words_free(&wrapper);
+    bool saved = strlist_save(&wrapper, build->work, "wrapper.sv", error) &&
+                 strlist_save(&settings, build->work, "wrapper.vlt", error);
+    strlist_free(&settings);
+    strlist_free(&wrapper);
     return saved;
 }
 
 /* Verilator lists each file that it read on a line of the form: S ... "path". */
 static void note_files_read(const build_t *build, const char *generated, const alias_t *alias) {
-    words_t lines = {0};
-    words_add_lines(&lines, generated, "Vdesign__verFiles.dat");
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, generated, "Vdesign__verFiles.dat");
     for (size_t index = 0; index < lines.count; index++) {
         char *line = lines.items[index];
         char *last = strrchr(line, '"');
@@ -162,72 +162,72 @@ static void note_files_read(const build_t *build, const char *generated, const a
             const char *path = strrchr(line, '"');
             if (path != NULL && strstr(path, "verilator_bin") == NULL) {
                 char *real = alias_restore(alias, path + 1, false);
-                words_add(build->read, "%s", real);
+                strlist_add(build->read, "%s", real);
                 free(real);
             }
         }
     }
-    words_free(&lines);
+    strlist_free(&lines);
 }
 
-static bool verilate(const build_t *build, const char *generated, bool older, fault_t *fault) {
-    words_t command = start_command(build, generated);
-    words_split(&command, model_options);
-    words_split(&command, older ? older_language : "");
-    words_split(&command, build->options->coverage ? coverage_options : "");
-    words_split(&command, build->options->internals ? "--trace-fst --trace-max-array 320" : "");
-    words_add(&command, "%s/wrapper.vlt", build->work);
-    words_add(&command, "%s/wrapper.sv", build->work);
-    bool done = write_wrapper(build, fault) && tool_run(&command, build->work, fault);
-    words_free(&command);
+static bool verilate(const build_t *build, const char *generated, bool older, error_info_t *error) {
+    strlist_t command = start_command(build, generated);
+    strlist_split(&command, model_options);
+    strlist_split(&command, older ? older_language : "");
+    strlist_split(&command, build->options->coverage ? coverage_options : "");
+    strlist_split(&command, build->options->internals ? "--trace-fst --trace-max-array 320" : "");
+    strlist_add(&command, "%s/wrapper.vlt", build->work);
+    strlist_add(&command, "%s/wrapper.sv", build->work);
+    bool done = write_wrapper(build, error) && tool_run(&command, build->work, error);
+    strlist_free(&command);
     return done;
 }
 
-static bool translate(build_t *build, const char *generated, fault_t *fault) {
-    bool has_top = build->sources.top != NULL || find_top(build, generated, fault);
-    int language = has_top ? find_ports(build, generated, fault) : -1;
+static bool translate(build_t *build, const char *generated, error_info_t *error) {
+    bool has_top = build->sources.top != NULL || find_top(build, generated, error);
+    int language = has_top ? find_ports(build, generated, error) : -1;
     return language >= 0 &&
-           socket_check(&build->socket, build->sources.top, build->options, fault) &&
-           verilate(build, generated, language == 1, fault);
+           socket_check(&build->socket, build->sources.top, build->options, error) &&
+           verilate(build, generated, language == 1, error);
 }
 
-static bool translate_by_alias(build_t *build, const char *generated, fault_t *fault) {
+static bool translate_by_alias(build_t *build, const char *generated, error_info_t *error) {
     alias_t alias;
     alias_open(&alias, build->work);
     sources_t *sources = &build->sources;
-    words_t *lists[] = {&sources->files, &sources->includes, &sources->libraries,
-                        &sources->library_files};
-    words_t originals[COUNT_OF(lists)];
+    strlist_t *lists[] = {&sources->files, &sources->includes, &sources->libraries,
+                          &sources->library_files};
+    strlist_t originals[COUNT_OF(lists)];
     for (size_t index = 0; index < COUNT_OF(lists); index++) {
         originals[index] = *lists[index];
         *lists[index] = alias_paths(&alias, &originals[index]);
     }
-    bool done = translate(build, generated, fault) && alias_restore_code(&alias, generated, fault);
+    bool done = translate(build, generated, error) && alias_restore_code(&alias, generated, error);
     note_files_read(build, generated, &alias);
-    alias_restore_fault(&alias, fault);
+    alias_restore_error(&alias, error);
     for (size_t index = 0; index < COUNT_OF(lists); index++) {
-        words_free(lists[index]);
+        strlist_free(lists[index]);
         *lists[index] = originals[index];
     }
     alias_close(&alias);
     return done;
 }
 
-static bool compile(build_t *build, fault_t *fault) {
+static bool compile(build_t *build, error_info_t *error) {
     char *generated = memory_format("%s/generated", build->work);
     bool done =
-        translate_by_alias(build, generated, fault) && verilator_link(build, generated, fault);
+        translate_by_alias(build, generated, error) && verilator_link(build, generated, error);
     paths_remove_tree(generated);
     free(generated);
     return done;
 }
 
-static const link_engine_t *load(const char *entry, fault_t *fault) {
+static const link_engine_t *load(const char *entry, error_info_t *error) {
     char *path = memory_format("%s/" VERILATOR_OBJECT, entry);
     void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     const link_engine_t *engine = object != NULL ? dlsym(object, "lcdcosim_engine") : NULL;
     if (engine == NULL) {
-        fault_set(fault, STATUS_SIMULATOR, "cannot load the built design: %s", dlerror());
+        error_set(error, STATUS_SIMULATOR, "cannot load the built design: %s", dlerror());
     }
     free(path);
     return engine;

@@ -10,12 +10,12 @@
 char *verilator_program(void);
 
 /* Adds Verilator and the C++ compiler to a cache key. */
-bool verilator_key(words_t *key, fault_t *fault);
+bool verilator_key(strlist_t *key, error_info_t *error);
 
 /* Whether the design whose C++ is in `generated` takes nothing from `clk` but its rising edges. */
 bool verilator_uses_only_rising_edges(const char *generated);
 
 /* Compiles the C++ in `generated` into VERILATOR_OBJECT in the work folder. */
-bool verilator_link(const build_t *build, const char *generated, fault_t *fault);
+bool verilator_link(const build_t *build, const char *generated, error_info_t *error);
 
 #endif

@@ -40,18 +40,18 @@ static bool has_other_use(char *code) {
 }
 
 bool verilator_uses_only_rising_edges(const char *generated) {
-    words_t files = {0};
-    words_add_files(&files, generated, ".cpp");
+    strlist_t files = {0};
+    strlist_add_files(&files, generated, ".cpp");
     bool only = files.count > 0;
     for (size_t index = 0; index < files.count && only; index++) {
         /* These run once, before the first edge. */
         const char *name = basename(files.items[index]);
         if (strcmp(name, "Vdesign.cpp") != 0 && strstr(name, "__Slow") == NULL) {
-            char *code = words_read_file(files.items[index], NULL);
+            char *code = strlist_read_file(files.items[index], NULL);
             only = code != NULL && *code != '\0' && !has_other_use(code);
             free(code);
         }
     }
-    words_free(&files);
+    strlist_free(&files);
     return only;
 }

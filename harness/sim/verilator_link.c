@@ -35,7 +35,7 @@ static const piece_t trace_piece = {"verilator-trace", {"verilated_fst_c.cpp"}, 
 static const piece_t timing_piece = {"verilator-timing", {"verilated_timing.cpp"}, false};
 
 typedef struct {
-    words_t *commands;
+    strlist_t *commands;
     size_t count;
     size_t capacity;
 } jobs_t;
@@ -45,81 +45,81 @@ typedef struct {
     char *runtime;
     char *prelude;
     const piece_t *piece; /* the one being built */
-    words_t objects;
+    strlist_t objects;
 } linker_t;
 
-static words_t *add_job(jobs_t *jobs, const linker_t *linker, const char *options) {
-    jobs->commands = memory_grow(jobs->commands, &jobs->capacity, jobs->count, sizeof(words_t));
-    words_t *command = &jobs->commands[jobs->count++];
-    *command = (words_t){0};
-    words_split(command, options);
-    words_add(command, "-I%s/include", linker->root);
-    words_add(command, "-I%s/include/vltstd", linker->root);
+static strlist_t *add_job(jobs_t *jobs, const linker_t *linker, const char *options) {
+    jobs->commands = memory_grow(jobs->commands, &jobs->capacity, jobs->count, sizeof(strlist_t));
+    strlist_t *command = &jobs->commands[jobs->count++];
+    *command = (strlist_t){0};
+    strlist_split(command, options);
+    strlist_add(command, "-I%s/include", linker->root);
+    strlist_add(command, "-I%s/include/vltstd", linker->root);
     return command;
 }
 
-static bool run_jobs(jobs_t *jobs, const char *folder, fault_t *fault) {
+static bool run_jobs(jobs_t *jobs, const char *folder, error_info_t *error) {
     bool done =
-        fault->status == STATUS_PASS && tool_run_all(jobs->commands, jobs->count, folder, fault);
+        error->status == STATUS_PASS && tool_run_all(jobs->commands, jobs->count, folder, error);
     for (size_t index = 0; index < jobs->count; index++) {
-        words_free(&jobs->commands[index]);
+        strlist_free(&jobs->commands[index]);
     }
     free(jobs->commands);
     return done;
 }
 
 /* Several files in one unit parse the headers once, and are inlined into each other. */
-static words_t *add_unit(jobs_t *jobs, const linker_t *linker, const words_t *files,
-                         const char *folder, fault_t *fault) {
-    words_t lines = {0};
+static strlist_t *add_unit(jobs_t *jobs, const linker_t *linker, const strlist_t *files,
+                           const char *folder, error_info_t *error) {
+    strlist_t lines = {0};
     for (size_t index = 0; index < files->count; index++) {
-        words_add(&lines, "#include \"%s\"", files->items[index]);
+        strlist_add(&lines, "#include \"%s\"", files->items[index]);
     }
     char *name = memory_format("unit%zu.cc", jobs->count);
-    words_save(&lines, folder, name, fault);
-    words_t *command = add_job(jobs, linker, cxx_options);
-    words_add(command, "-include");
-    words_add(command, "%s", linker->prelude);
-    words_add(command, "-c");
-    words_add(command, "%s", name);
+    strlist_save(&lines, folder, name, error);
+    strlist_t *command = add_job(jobs, linker, cxx_options);
+    strlist_add(command, "-include");
+    strlist_add(command, "%s", linker->prelude);
+    strlist_add(command, "-c");
+    strlist_add(command, "%s", name);
     free(name);
-    words_free(&lines);
+    strlist_free(&lines);
     return command;
 }
 
-static bool build_piece(void *context, const char *folder, words_t *read, fault_t *fault) {
+static bool build_piece(void *context, const char *folder, strlist_t *read, error_info_t *error) {
     (void)read;
     const linker_t *linker = context;
     jobs_t jobs = {0};
     for (const char *const *unit = linker->piece->units; *unit != NULL; unit++) {
-        words_t files = {0};
-        words_split(&files, *unit);
-        words_add(add_unit(&jobs, linker, &files, folder, fault), "-O1");
-        words_free(&files);
+        strlist_t files = {0};
+        strlist_split(&files, *unit);
+        strlist_add(add_unit(&jobs, linker, &files, folder, error), "-O1");
+        strlist_free(&files);
     }
     if (linker->piece->with_header) {
-        words_t lines = {0};
-        words_add_lines(&lines, linker->runtime, "prelude.h");
-        words_save(&lines, folder, "prelude.h", fault);
-        words_free(&lines);
-        words_split(add_job(&jobs, linker, cxx_options), "-O2 -x c++-header prelude.h");
+        strlist_t lines = {0};
+        strlist_add_lines(&lines, linker->runtime, "prelude.h");
+        strlist_save(&lines, folder, "prelude.h", error);
+        strlist_free(&lines);
+        strlist_split(add_job(&jobs, linker, cxx_options), "-O2 -x c++-header prelude.h");
     }
-    return run_jobs(&jobs, folder, fault);
+    return run_jobs(&jobs, folder, error);
 }
 
-static bool add_piece(linker_t *linker, const piece_t *piece, fault_t *fault) {
-    words_t key = {0};
-    words_add(&key, "%s %s", cxx_options, piece->units[0]);
+static bool add_piece(linker_t *linker, const piece_t *piece, error_info_t *error) {
+    strlist_t key = {0};
+    strlist_add(&key, "%s %s", cxx_options, piece->units[0]);
     linker->piece = piece;
     cache_request_t request = {piece->name, &key, NULL, build_piece, linker};
-    char *entry = verilator_key(&key, fault) && cache_key_file(&key, linker->prelude, fault)
-                      ? cache_get(&request, fault)
+    char *entry = verilator_key(&key, error) && cache_key_file(&key, linker->prelude, error)
+                      ? cache_get(&request, error)
                       : NULL;
-    words_free(&key);
+    strlist_free(&key);
     if (entry == NULL) {
         return false;
     }
-    words_add_files(&linker->objects, entry, ".o");
+    strlist_add_files(&linker->objects, entry, ".o");
     if (piece->with_header) {
         free(linker->prelude);
         linker->prelude = memory_format("%s/prelude.h", entry);
@@ -130,8 +130,8 @@ static bool add_piece(linker_t *linker, const piece_t *piece, fault_t *fault) {
 
 static char *find_root(const char *generated) {
     static const char setting[] = "VERILATOR_ROOT = ";
-    words_t lines = {0};
-    words_add_lines(&lines, generated, "Vdesign.mk");
+    strlist_t lines = {0};
+    strlist_add_lines(&lines, generated, "Vdesign.mk");
     const char *root = "";
     for (size_t index = 0; index < lines.count; index++) {
         if (strncmp(lines.items[index], setting, strlen(setting)) == 0) {
@@ -139,78 +139,78 @@ static char *find_root(const char *generated) {
         }
     }
     char *copy = memory_format("%s", root);
-    words_free(&lines);
+    strlist_free(&lines);
     return copy;
 }
 
 /* Adds the code that runs on every clock, or else the code that runs once. */
 static void add_model_units(jobs_t *jobs, const linker_t *linker, const build_t *build,
-                            const char *generated, bool hot, fault_t *fault) {
-    words_t all = {0};
-    words_t unit = {0};
-    words_add_files(&all, generated, ".cpp");
-    words_split(&unit, hot ? "shim.cpp" : "");
+                            const char *generated, bool hot, error_info_t *error) {
+    strlist_t all = {0};
+    strlist_t unit = {0};
+    strlist_add_files(&all, generated, ".cpp");
+    strlist_split(&unit, hot ? "shim.cpp" : "");
     off_t bytes = 0;
     for (size_t index = 0; index < all.count; index++) {
         const char *name = basename(all.items[index]);
         bool cold = strstr(name, "__Slow") != NULL || strstr(name, "__Syms") != NULL;
         struct stat info;
         if (cold != hot && stat(all.items[index], &info) == 0) {
-            words_add(&unit, "%s", name);
+            strlist_add(&unit, "%s", name);
             bytes += info.st_size;
         }
         if (unit.count > 0 && (bytes > UNIT_BYTES || index + 1 == all.count)) {
-            words_t *command = add_unit(jobs, linker, &unit, generated, fault);
-            words_split(command, hot ? "-I. -O2" : "-Og");
-            words_split(command, words_has(&unit, "shim.cpp") ? WHOLE_OPTIONS : "");
-            words_add(command, "-iquote%s", linker->runtime);
-            words_add(command, "-DWITH_COVERAGE=%d", build->options->coverage);
-            words_add(command, "-DWITH_TRACE=%d", build->options->internals);
-            words_free(&unit);
+            strlist_t *command = add_unit(jobs, linker, &unit, generated, error);
+            strlist_split(command, hot ? "-I. -O2" : "-Og");
+            strlist_split(command, strlist_has(&unit, "shim.cpp") ? WHOLE_OPTIONS : "");
+            strlist_add(command, "-iquote%s", linker->runtime);
+            strlist_add(command, "-DWITH_COVERAGE=%d", build->options->coverage);
+            strlist_add(command, "-DWITH_TRACE=%d", build->options->internals);
+            strlist_free(&unit);
             bytes = 0;
         }
     }
-    words_free(&all);
+    strlist_free(&all);
 }
 
 static bool compile_model(const linker_t *linker, const build_t *build, const char *generated,
-                          fault_t *fault) {
+                          error_info_t *error) {
     jobs_t jobs = {0};
-    add_model_units(&jobs, linker, build, generated, true, fault);
-    add_model_units(&jobs, linker, build, generated, false, fault);
-    words_t *command = add_job(&jobs, linker, c_options);
-    words_add(command, "-DOUTPUT_WORDS=%u", socket_output_words(&build->socket, build->options));
-    words_add(command, "-DHAS_MEMORY=%d",
-              socket_ram(&build->socket, build->options) == SIM_RAM_MEMORY);
-    words_add(command, "-DHAS_DELAYS=%d", build->options->delays);
-    words_add(command, "-DPULSED=%d", build->pulsed);
-    words_add(command, "%s/engine.c", linker->runtime);
-    words_add(command, "%s/signals.c", linker->runtime);
-    return run_jobs(&jobs, generated, fault);
+    add_model_units(&jobs, linker, build, generated, true, error);
+    add_model_units(&jobs, linker, build, generated, false, error);
+    strlist_t *command = add_job(&jobs, linker, c_options);
+    strlist_add(command, "-DOUTPUT_WORDS=%u", socket_output_words(&build->socket, build->options));
+    strlist_add(command, "-DHAS_MEMORY=%d",
+                socket_ram(&build->socket, build->options) == SIM_RAM_MEMORY);
+    strlist_add(command, "-DHAS_DELAYS=%d", build->options->delays);
+    strlist_add(command, "-DPULSED=%d", build->pulsed);
+    strlist_add(command, "%s/engine.c", linker->runtime);
+    strlist_add(command, "%s/signals.c", linker->runtime);
+    return run_jobs(&jobs, generated, error);
 }
 
-static bool link_model(linker_t *linker, const char *generated, fault_t *fault) {
+static bool link_model(linker_t *linker, const char *generated, error_info_t *error) {
     jobs_t jobs = {0};
-    words_t *command =
+    strlist_t *command =
         add_job(&jobs, linker, "g++ -O2 -flto-partition=one -shared -o ../" VERILATOR_OBJECT);
-    words_add_files(command, generated, ".o");
-    words_extend(command, "", &linker->objects);
-    words_split(command, "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed -pthread -lz");
-    return run_jobs(&jobs, generated, fault);
+    strlist_add_files(command, generated, ".o");
+    strlist_extend(command, "", &linker->objects);
+    strlist_split(command, "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed -pthread -lz");
+    return run_jobs(&jobs, generated, error);
 }
 
-bool verilator_link(const build_t *build, const char *generated, fault_t *fault) {
+bool verilator_link(const build_t *build, const char *generated, error_info_t *error) {
     const sim_options_t *options = build->options;
     linker_t linker = {.root = find_root(generated),
                        .runtime = paths_bundled("harness/sim/runtime"),
                        .prelude = paths_bundled("harness/sim/runtime/prelude.h")};
-    bool done = add_piece(&linker, &core_piece, fault) &&
-                (!options->coverage || add_piece(&linker, &coverage_piece, fault)) &&
-                (!options->internals || add_piece(&linker, &trace_piece, fault)) &&
-                (!options->delays || add_piece(&linker, &timing_piece, fault)) &&
-                compile_model(&linker, build, generated, fault) &&
-                link_model(&linker, generated, fault);
-    words_free(&linker.objects);
+    bool done = add_piece(&linker, &core_piece, error) &&
+                (!options->coverage || add_piece(&linker, &coverage_piece, error)) &&
+                (!options->internals || add_piece(&linker, &trace_piece, error)) &&
+                (!options->delays || add_piece(&linker, &timing_piece, error)) &&
+                compile_model(&linker, build, generated, error) &&
+                link_model(&linker, generated, error);
+    strlist_free(&linker.objects);
     free(linker.prelude);
     free(linker.runtime);
     free(linker.root);

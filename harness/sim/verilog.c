@@ -11,7 +11,7 @@ static bool is_name_letter(char letter) {
 }
 
 /* Comments and strings give no token. */
-static void add_tokens(words_t *tokens, const char *text) {
+static void add_tokens(strlist_t *tokens, const char *text) {
     while (*text != '\0') {
         const char *end = text + 1;
         if (strncmp(text, "/*", 2) == 0) {
@@ -28,110 +28,111 @@ static void add_tokens(words_t *tokens, const char *text) {
             while (is_name_letter(*text) && is_name_letter(*end)) {
                 end++;
             }
-            words_add(tokens, "%.*s", (int)(end - text), text);
+            strlist_add(tokens, "%.*s", (int)(end - text), text);
         }
         text = end;
     }
 }
 
-static void find_modules(const words_t *tokens, sources_units_t *modules) {
+static void find_modules(const strlist_t *tokens, sources_units_t *modules) {
     const char *current = "";
     for (size_t index = 0; index + 2 < tokens->count; index++) {
         char *const *token = &tokens->items[index];
         if (strcmp(token[0], "module") == 0 || strcmp(token[0], "macromodule") == 0) {
             index += strcmp(token[1], "automatic") == 0 || strcmp(token[1], "static") == 0 ? 2 : 1;
             current = tokens->items[index];
-            words_add(&modules->all, "%s", current);
+            strlist_add(&modules->all, "%s", current);
         } else if (strcmp(token[0], "endmodule") == 0) {
             index += token[1][0] == ':' ? 2 : 0;
-        } else if (strcmp(token[0], "sda_pull") == 0 && !words_has(&modules->sockets, current)) {
-            words_add(&modules->sockets, "%s", current);
+        } else if (strcmp(token[0], "sda_pull") == 0 && !strlist_has(&modules->sockets, current)) {
+            strlist_add(&modules->sockets, "%s", current);
         } else if (is_name_letter(token[0][0]) &&
                    (token[1][0] == '#' || token[1][0] == '\\' ||
                     (is_name_letter(token[1][0]) && strchr("([", token[2][0]) != NULL))) {
-            words_add(&modules->used, "%s", token[0]);
+            strlist_add(&modules->used, "%s", token[0]);
         }
     }
 }
 
-bool verilog_find_top(build_t *build, const char *preprocessed, fault_t *fault) {
+bool verilog_find_top(build_t *build, const char *preprocessed, error_info_t *error) {
     char *path = memory_format("%s/%s", build->work, preprocessed);
-    char *text = words_read_file(path, NULL);
-    words_t tokens = {0};
+    char *text = strlist_read_file(path, NULL);
+    strlist_t tokens = {0};
     add_tokens(&tokens, text != NULL ? text : "");
     sources_units_t modules = {0};
     find_modules(&tokens, &modules);
-    bool found = sources_choose_top(&build->sources, &modules, fault);
-    words_free(&tokens);
+    bool found = sources_choose_top(&build->sources, &modules, error);
+    strlist_free(&tokens);
     free(text);
     free(path);
     return found;
 }
 
-static void add_instance(const build_t *build, words_t *lines) {
-    words_t parameters = {0};
+static void add_instance(const build_t *build, strlist_t *lines) {
+    strlist_t parameters = {0};
     sources_add_parameters(&build->sources, "", &parameters);
-    words_add(lines, "  %s %s", build->sources.top, parameters.count > 0 ? "#(" : "");
+    strlist_add(lines, "  %s %s", build->sources.top, parameters.count > 0 ? "#(" : "");
     for (size_t index = 0; index < parameters.count; index++) {
         const char *setting = parameters.items[index];
         int length = (int)strcspn(setting, "=");
-        words_add(lines, "    .%.*s(%s)%s", length, setting, setting + length + 1,
-                  index + 1 < parameters.count ? "," : ")");
+        strlist_add(lines, "    .%.*s(%s)%s", length, setting, setting + length + 1,
+                    index + 1 < parameters.count ? "," : ")");
     }
-    words_free(&parameters);
-    words_add(lines, "  dut (");
+    strlist_free(&parameters);
+    strlist_add(lines, "  dut (");
     bool has_ram = socket_ram(&build->socket, build->options) == SIM_RAM_PORT;
     for (size_t index = 0; index < build->socket.count; index++) {
         const socket_port_t *port = &build->socket.ports[index];
         const char *name = port->name;
         const char *end = index + 1 < build->socket.count ? "," : ");";
         if (strcmp(name, "mutant") == 0) {
-            words_add(lines, "    .mutant(mutant[%u:0])%s", port->width - 1, end);
+            strlist_add(lines, "    .mutant(mutant[%u:0])%s", port->width - 1, end);
         } else if (build->pulsed && strcmp(name, "clk") == 0) {
-            words_add(lines, "    .clk(pulse)%s", end);
+            strlist_add(lines, "    .clk(pulse)%s", end);
         } else if (socket_defines(name) && (has_ram || strcmp(name, "ram") != 0)) {
-            words_add(lines, "    .%s(%s)%s", name, name, end);
+            strlist_add(lines, "    .%s(%s)%s", name, name, end);
         } else if (port->direction == SOCKET_INPUT) {
-            words_add(lines, "    .\\%s (%u'd0)%s", name, port->width, end);
+            strlist_add(lines, "    .\\%s (%u'd0)%s", name, port->width, end);
         } else {
-            words_add(lines, "    .\\%s ()%s", name, end);
+            strlist_add(lines, "    .\\%s ()%s", name, end);
         }
     }
 }
 
-void verilog_wrap(const build_t *build, words_t *lines) {
+void verilog_wrap(const build_t *build, strlist_t *lines) {
     uint32_t columns = build->options->part->columns;
     uint32_t ram_bit = 32 * link_ram_word(columns);
     uint32_t width = 32 * socket_output_words(&build->socket, build->options);
-    words_add(lines, "`timescale 1ns / 1ps");
-    words_add(lines, "/* verilator coverage_off */");
-    words_add(lines, "module " VERILOG_WRAPPER " (input wire clk);");
+    strlist_add(lines, "`timescale 1ns / 1ps");
+    strlist_add(lines, "/* verilator coverage_off */");
+    strlist_add(lines, "module " VERILOG_WRAPPER " (input wire clk);");
     for (size_t index = 0; index < LINK_INPUT_COUNT; index++) {
-        words_add(lines, "  reg [%d:0] %s /* verilator public_flat_rw */;",
-                  link_inputs[index].width - 1, link_inputs[index].name);
+        strlist_add(lines, "  reg [%d:0] %s /* verilator public_flat_rw */;",
+                    link_inputs[index].width - 1, link_inputs[index].name);
     }
-    words_add(lines, "  reg [31:0] mutant /* verilator public_flat_rw */;");
+    strlist_add(lines, "  reg [31:0] mutant /* verilator public_flat_rw */;");
     /* Icarus drops a register that nothing mentions. Under Verilator this would undo a write. */
-    words_add(lines, "`ifndef VERILATOR");
-    words_add(lines, "  initial {rst_n, scl, sda, sync_in} = 4'hf;");
-    words_add(lines, "  initial {clk_in, osc, ff, sa0, a, mutant} = 0;");
-    words_add(lines, "`endif");
-    words_add(lines, "  wire sda_pull, sync_pull, clk_out, half_bias;");
-    words_add(lines, "  wire [7:0] bp;");
-    words_add(lines, "  wire [%u:0] s;", 2 * columns - 1);
-    words_add(lines, "  wire [%u:0] outs /* verilator public_flat_rd */;", width - 1);
-    words_add(lines, "  assign outs[31:0] = {20'd0, bp, half_bias, clk_out, sync_pull, sda_pull};");
-    words_add(lines, "  assign outs[%u:32] = s;", ram_bit - 1);
+    strlist_add(lines, "`ifndef VERILATOR");
+    strlist_add(lines, "  initial {rst_n, scl, sda, sync_in} = 4'hf;");
+    strlist_add(lines, "  initial {clk_in, osc, ff, sa0, a, mutant} = 0;");
+    strlist_add(lines, "`endif");
+    strlist_add(lines, "  wire sda_pull, sync_pull, clk_out, half_bias;");
+    strlist_add(lines, "  wire [7:0] bp;");
+    strlist_add(lines, "  wire [%u:0] s;", 2 * columns - 1);
+    strlist_add(lines, "  wire [%u:0] outs /* verilator public_flat_rd */;", width - 1);
+    strlist_add(lines,
+                "  assign outs[31:0] = {20'd0, bp, half_bias, clk_out, sync_pull, sda_pull};");
+    strlist_add(lines, "  assign outs[%u:32] = s;", ram_bit - 1);
     if (width > ram_bit) {
-        words_add(lines, "  wire [%u:0] ram;", 4 * columns - 1);
-        words_add(lines, "  assign outs[%u:%u] = ram;", width - 1, ram_bit);
+        strlist_add(lines, "  wire [%u:0] ram;", 4 * columns - 1);
+        strlist_add(lines, "  assign outs[%u:%u] = ram;", width - 1, ram_bit);
     }
     if (build->pulsed) {
         /* A `bit` starts at 0, and draws none of the seed's random numbers. */
-        words_add(lines, "  bit pulse, answered;");
-        words_add(lines, "  assign pulse = clk ^ answered;");
-        words_add(lines, "  always @(posedge pulse) answered <= clk;");
+        strlist_add(lines, "  bit pulse, answered;");
+        strlist_add(lines, "  assign pulse = clk ^ answered;");
+        strlist_add(lines, "  always @(posedge pulse) answered <= clk;");
     }
     add_instance(build, lines);
-    words_add(lines, "endmodule");
+    strlist_add(lines, "endmodule");
 }

@@ -7,10 +7,10 @@
 #define VERILOG_WRAPPER "lcdcosim_wrapper"
 
 /* Sets the sources' top from the preprocessed design in the work folder. */
-bool verilog_find_top(build_t *build, const char *preprocessed, fault_t *fault);
+bool verilog_find_top(build_t *build, const char *preprocessed, error_info_t *error);
 
 /* Adds the lines of a module that holds the design as `dut`. Its only port is `clk`. It has a
  * register for each other input, and gathers the outputs in `outs`, laid out as link.h says. */
-void verilog_wrap(const build_t *build, words_t *lines);
+void verilog_wrap(const build_t *build, strlist_t *lines);
 
 #endif

@@ -22,9 +22,11 @@ typedef struct {
 
 /* Finds the top if it is not named, reads its generics and ports, and checks that GHDL can show
  * `memory`, which may be NULL. */
-bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity, fault_t *fault);
+bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity,
+                   error_info_t *error);
 
 /* Adds the lines of an entity for each size of cascade, the twin of what Icarus runs. */
-bool vhdl_wrap(const build_t *build, const vhdl_entity_t *entity, words_t *lines, fault_t *fault);
+bool vhdl_wrap(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines,
+               error_info_t *error);
 
 #endif

@@ -21,7 +21,7 @@ static void lower(char *text) {
 }
 
 /* Comments, strings and characters give no token. */
-static void add_tokens(words_t *tokens, const char *text) {
+static void add_tokens(strlist_t *tokens, const char *text) {
     for (char before = ' '; *text != '\0'; before = text[-1]) {
         const char *end = text + 1;
         if (strncmp(text, "--", 2) == 0) {
@@ -38,7 +38,7 @@ static void add_tokens(words_t *tokens, const char *text) {
             while (is_name_letter(*text) && is_name_letter(*end)) {
                 end++;
             }
-            words_add(tokens, "%.*s", (int)(end - text), text);
+            strlist_add(tokens, "%.*s", (int)(end - text), text);
         }
         text = end;
     }
@@ -62,15 +62,15 @@ static void find_entities(char *const *token, sources_units_t *units) {
     for (; !at_end(token); token++) {
         if (starts_entity(token)) {
             current = token[1];
-            words_add(&units->all, "%s", current);
+            strlist_add(&units->all, "%s", current);
         } else if (is(token, "architecture") || is(token, "package")) {
             current = "";
         } else if (is(token, "sda_pull")) {
-            words_add(&units->sockets, "%s", current);
+            strlist_add(&units->sockets, "%s", current);
         } else if (is(token, ":") && is(token + 1, "entity")) {
-            words_add(&units->used, "%s", is(token + 3, ".") ? token[4] : token[2]);
+            strlist_add(&units->used, "%s", is(token + 3, ".") ? token[4] : token[2]);
         } else if (is(token + 1, "port") || is(token + 1, "generic")) {
-            words_add(&units->used, "%s", is(token + 2, "map") ? token[0] : "");
+            strlist_add(&units->used, "%s", is(token + 2, "map") ? token[0] : "");
         }
     }
 }
@@ -134,9 +134,9 @@ static bool read_entity(char *const *token, const char *name, vhdl_entity_t *ent
 }
 
 /* Whether the declaration that starts here uses any of the names. */
-static bool mentions(char *const *token, const words_t *names) {
+static bool mentions(char *const *token, const strlist_t *names) {
     for (; !at_end(token) && !is(token, ";"); token++) {
-        if (words_has(names, *token)) {
+        if (strlist_has(names, *token)) {
             return true;
         }
     }
@@ -144,34 +144,34 @@ static bool mentions(char *const *token, const words_t *names) {
 }
 
 /* Finds the names whose values are known only at elaboration, and the design's own types. */
-static void find_late_names(char *const *first, words_t *late, words_t *types) {
+static void find_late_names(char *const *first, strlist_t *late, strlist_t *types) {
     for (char *const *token = first; !at_end(token); token++) {
         if (is(token, "generic") && is(token + 1, "(")) {
             vhdl_entity_t generics = {0};
             read_list(token + 1, false, &generics);
             for (size_t index = 0; index < generics.count; index++) {
-                words_add(late, "%s", generics.items[index].name);
+                strlist_add(late, "%s", generics.items[index].name);
             }
             free(generics.items);
         } else if (is(token, "function") || is(token, "type")) {
-            words_add(is(token, "type") ? types : late, "%s", token[1]);
+            strlist_add(is(token, "type") ? types : late, "%s", token[1]);
         }
     }
     for (size_t known = 0; known != late->count;) {
         known = late->count;
         for (char *const *token = first; !at_end(token); token++) {
             if ((is(token, "constant") || is(token, "subtype") || is(token, "type")) &&
-                !words_has(late, token[1]) && mentions(token, late)) {
-                words_add(late, "%s", token[1]);
+                !strlist_has(late, token[1]) && mentions(token, late)) {
+                strlist_add(late, "%s", token[1]);
             }
         }
     }
 }
 
 /* GHDL 2.0 finds the words of such an array at the wrong address, and may not even crash. */
-static void check_memory(char *const *token, const char *path, fault_t *fault) {
-    words_t late = {0};
-    words_t types = {0};
+static void check_memory(char *const *token, const char *path, error_info_t *error) {
+    strlist_t late = {0};
+    strlist_t types = {0};
     find_late_names(token, &late, &types);
     char *name = memory_format("%s", strrchr(path, '.') != NULL ? strrchr(path, '.') + 1 : path);
     lower(name);
@@ -179,28 +179,29 @@ static void check_memory(char *const *token, const char *path, fault_t *fault) {
         if (!is(token, name) || !is(token + 1, ":")) {
             continue;
         }
-        words_t subtype = {0};
+        strlist_t subtype = {0};
         for (token += 2; !at_end(token + 1) && !is(token, ";") && !is(token, ":"); token++) {
-            words_add(&subtype, "%s", *token);
+            strlist_add(&subtype, "%s", *token);
         }
-        words_add(&subtype, ";");
+        strlist_add(&subtype, ";");
         if (mentions(subtype.items, &types) && mentions(subtype.items, &late)) {
-            fault_set(fault, STATUS_BAD_INPUT,
+            error_set(error, STATUS_BAD_INPUT,
                       "GHDL cannot show memory '%s', whose size comes from a generic or a "
                       "function: give it a constant size, or give the socket a `ram` port",
                       path);
         }
-        words_free(&subtype);
+        strlist_free(&subtype);
     }
     free(name);
-    words_free(&types);
-    words_free(&late);
+    strlist_free(&types);
+    strlist_free(&late);
 }
 
-bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity, fault_t *fault) {
-    words_t tokens = {0};
+bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity,
+                   error_info_t *error) {
+    strlist_t tokens = {0};
     for (size_t index = 0; index < sources->files.count; index++) {
-        char *text = words_read_file(sources->files.items[index], NULL);
+        char *text = strlist_read_file(sources->files.items[index], NULL);
         if (text != NULL) {
             lower(text);
             add_tokens(&tokens, text);
@@ -208,22 +209,22 @@ bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity
         free(text);
     }
     for (size_t index = 0; index <= LOOK_AHEAD; index++) {
-        words_add(&tokens, "%s", "");
+        strlist_add(&tokens, "%s", "");
     }
     if (sources->top == NULL) {
         sources_units_t units = {0};
         find_entities(tokens.items, &units);
-        sources_choose_top(sources, &units, fault);
+        sources_choose_top(sources, &units, error);
     }
     if (sources->top != NULL) {
         lower(sources->top);
         if (!read_entity(tokens.items, sources->top, entity)) {
-            fault_set(fault, STATUS_BAD_INPUT, "the design has no entity '%s'", sources->top);
+            error_set(error, STATUS_BAD_INPUT, "the design has no entity '%s'", sources->top);
         }
     }
     if (memory != NULL) {
-        check_memory(tokens.items, memory, fault);
+        check_memory(tokens.items, memory, error);
     }
-    words_free(&tokens);
-    return fault->status == STATUS_PASS;
+    strlist_free(&tokens);
+    return error->status == STATUS_PASS;
 }

@@ -11,10 +11,10 @@ static const char libraries[] =
     "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;";
 
 static bool is_one_of(const char *type, const char *names) {
-    words_t words = {0};
-    words_split(&words, names);
-    bool found = words_has(&words, type);
-    words_free(&words);
+    strlist_t words = {0};
+    strlist_split(&words, names);
+    bool found = strlist_has(&words, type);
+    strlist_free(&words);
     return found;
 }
 
@@ -38,16 +38,16 @@ static const char *vector_type(const vhdl_entity_t *entity, const char *name) {
     return "std_logic_vector";
 }
 
-static void add_map(words_t *lines, const char *kind, words_t *associations) {
-    char *text = words_join(associations, ",\n      ");
+static void add_map(strlist_t *lines, const char *kind, strlist_t *associations) {
+    char *text = strlist_join(associations, ",\n      ");
     if (associations->count > 0) {
-        words_add(lines, "    %s map (\n      %s)", kind, text);
+        strlist_add(lines, "    %s map (\n      %s)", kind, text);
     }
     free(text);
-    words_free(associations);
+    strlist_free(associations);
 }
 
-static bool associate_generic(const vhdl_entity_t *entity, const char *setting, words_t *map) {
+static bool associate_generic(const vhdl_entity_t *entity, const char *setting, strlist_t *map) {
     size_t length = strcspn(setting, "=");
     const char *value = setting + length + 1;
     for (size_t index = 0; index < entity->count; index++) {
@@ -57,34 +57,34 @@ static bool associate_generic(const vhdl_entity_t *entity, const char *setting, 
             bool is_array = item->has_range || strcmp(item->type, "string") == 0;
             const char *quote = is_array ? "\"" : is_bit(item) ? "'" : "";
             quote = value[0] == quote[0] ? "" : quote;
-            words_add(map, "%s => %s%s%s", item->name, quote, value, quote);
+            strlist_add(map, "%s => %s%s%s", item->name, quote, value, quote);
             return true;
         }
     }
     return false;
 }
 
-static void associate_port(const build_t *build, const vhdl_item_t *port, words_t *map) {
+static void associate_port(const build_t *build, const vhdl_item_t *port, strlist_t *map) {
     const char *name = port->name;
     bool has_ram = socket_ram(&build->socket, build->options) == SIM_RAM_PORT;
     if (strcmp(name, "mutant") == 0) {
-        words_add(map, "mutant => %s", is_number(port) ? "to_integer(mutant)" : "mutant_port");
+        strlist_add(map, "mutant => %s", is_number(port) ? "to_integer(mutant)" : "mutant_port");
     } else if (socket_defines(name) && (has_ram || strcmp(name, "ram") != 0)) {
-        words_add(map, "%s => %s", name, name);
+        strlist_add(map, "%s => %s", name, name);
     } else if (port->direction == SOCKET_INPUT && !port->has_default) {
         const char *low = strcmp(port->type, "boolean") == 0 ? "false" : "(others => '0')";
-        words_add(map, "%s => %s", name, is_number(port) ? "0" : is_bit(port) ? "'0'" : low);
+        strlist_add(map, "%s => %s", name, is_number(port) ? "0" : is_bit(port) ? "'0'" : low);
     }
 }
 
-static bool add_instance(const build_t *build, const vhdl_entity_t *entity, words_t *lines,
-                         fault_t *fault) {
-    words_add(lines, "  dut : entity work.%s", build->sources.top);
-    words_t map = {0};
+static bool add_instance(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines,
+                         error_info_t *error) {
+    strlist_add(lines, "  dut : entity work.%s", build->sources.top);
+    strlist_t map = {0};
     for (size_t index = 0; index < build->sources.parameters.count; index++) {
         const char *setting = build->sources.parameters.items[index];
         if (!associate_generic(entity, setting, &map)) {
-            fault_set(fault, STATUS_BAD_INPUT, "%s has no generic '%.*s'", build->sources.top,
+            error_set(error, STATUS_BAD_INPUT, "%s has no generic '%.*s'", build->sources.top,
                       (int)strcspn(setting, "="), setting);
         }
     }
@@ -95,12 +95,12 @@ static bool add_instance(const build_t *build, const vhdl_entity_t *entity, word
         }
     }
     add_map(lines, "port", &map);
-    words_add(lines, "    ;");
-    return fault->status == STATUS_PASS;
+    strlist_add(lines, "    ;");
+    return error->status == STATUS_PASS;
 }
 
 /* Ends the declarations, since the port's own signal needs both one and a statement. */
-static void add_mutant(const build_t *build, const vhdl_entity_t *entity, words_t *lines) {
+static void add_mutant(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines) {
     const socket_port_t *port = socket_find(&build->socket, "mutant");
     const vhdl_item_t *item = entity->items;
     while (port != NULL && (!item->is_port || strcmp(item->name, "mutant") != 0)) {
@@ -108,73 +108,74 @@ static void add_mutant(const build_t *build, const vhdl_entity_t *entity, words_
     }
     const char *type = vector_type(entity, "mutant");
     if (port == NULL || is_number(item)) {
-        words_add(lines, "begin");
+        strlist_add(lines, "begin");
     } else if (is_bit(item)) {
-        words_add(lines, "  signal mutant_port : std_logic := '0';\nbegin");
-        words_add(lines, "  mutant_port <= mutant(0);");
+        strlist_add(lines, "  signal mutant_port : std_logic := '0';\nbegin");
+        strlist_add(lines, "  mutant_port <= mutant(0);");
     } else {
-        words_add(lines, "  signal mutant_port : %s(%u downto 0) := (others => '0');\nbegin", type,
-                  port->width - 1);
-        words_add(lines, "  mutant_port <= %s(mutant(%u downto 0));", type, port->width - 1);
+        strlist_add(lines, "  signal mutant_port : %s(%u downto 0) := (others => '0');\nbegin",
+                    type, port->width - 1);
+        strlist_add(lines, "  mutant_port <= %s(mutant(%u downto 0));", type, port->width - 1);
     }
 }
 
-static bool add_wrapper(const build_t *build, const vhdl_entity_t *entity, words_t *lines,
-                        fault_t *fault) {
+static bool add_wrapper(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines,
+                        error_info_t *error) {
     uint32_t columns = build->options->part->columns;
     uint32_t ram_bit = 32 * link_ram_word(columns);
     uint32_t width = 32 * socket_output_words(&build->socket, build->options);
-    words_add(lines, "%s", libraries);
-    words_add(lines, "entity lcdcosim_wrapper is port (clk : in std_logic); end;");
-    words_add(lines, "architecture generated of lcdcosim_wrapper is");
-    words_add(lines, "  signal rst_n, scl, sda, sync_in : std_logic := '1';");
-    words_add(lines, "  signal clk_in, osc, ff, sa0 : std_logic := '0';");
-    words_add(lines, "  signal a : %s(2 downto 0) := \"000\";", vector_type(entity, "a"));
-    words_add(lines, "  signal mutant : unsigned(31 downto 0) := (others => '0');");
-    words_add(lines, "  signal sda_pull, sync_pull, clk_out, half_bias : std_logic;");
-    words_add(lines, "  signal bp : %s(7 downto 0);", vector_type(entity, "bp"));
-    words_add(lines, "  signal s : %s(%u downto 0);", vector_type(entity, "s"), 2 * columns - 1);
-    words_add(lines, "  signal ram : %s(%u downto 0);", vector_type(entity, "ram"),
-              4 * columns - 1);
-    words_add(lines, "  signal outs : std_logic_vector(%u downto 0);", width - 1);
+    strlist_add(lines, "%s", libraries);
+    strlist_add(lines, "entity lcdcosim_wrapper is port (clk : in std_logic); end;");
+    strlist_add(lines, "architecture generated of lcdcosim_wrapper is");
+    strlist_add(lines, "  signal rst_n, scl, sda, sync_in : std_logic := '1';");
+    strlist_add(lines, "  signal clk_in, osc, ff, sa0 : std_logic := '0';");
+    strlist_add(lines, "  signal a : %s(2 downto 0) := \"000\";", vector_type(entity, "a"));
+    strlist_add(lines, "  signal mutant : unsigned(31 downto 0) := (others => '0');");
+    strlist_add(lines, "  signal sda_pull, sync_pull, clk_out, half_bias : std_logic;");
+    strlist_add(lines, "  signal bp : %s(7 downto 0);", vector_type(entity, "bp"));
+    strlist_add(lines, "  signal s : %s(%u downto 0);", vector_type(entity, "s"), 2 * columns - 1);
+    strlist_add(lines, "  signal ram : %s(%u downto 0);", vector_type(entity, "ram"),
+                4 * columns - 1);
+    strlist_add(lines, "  signal outs : std_logic_vector(%u downto 0);", width - 1);
     add_mutant(build, entity, lines);
-    words_add(lines, "  outs(31 downto 4) <= x\"00000\" & std_logic_vector(bp);");
-    words_add(lines, "  outs(3 downto 0) <= (half_bias, clk_out, sync_pull, sda_pull);");
-    words_add(lines, "  outs(%u downto 32) <= std_logic_vector(s);", ram_bit - 1);
+    strlist_add(lines, "  outs(31 downto 4) <= x\"00000\" & std_logic_vector(bp);");
+    strlist_add(lines, "  outs(3 downto 0) <= (half_bias, clk_out, sync_pull, sda_pull);");
+    strlist_add(lines, "  outs(%u downto 32) <= std_logic_vector(s);", ram_bit - 1);
     if (width > ram_bit) {
-        words_add(lines, "  outs(%u downto %u) <= std_logic_vector(ram);", width - 1, ram_bit);
+        strlist_add(lines, "  outs(%u downto %u) <= std_logic_vector(ram);", width - 1, ram_bit);
     }
-    bool added = add_instance(build, entity, lines, fault);
-    words_add(lines, "end;");
+    bool added = add_instance(build, entity, lines, error);
+    strlist_add(lines, "end;");
     return added;
 }
 
-static void add_cascade(words_t *lines, uint32_t count, uint32_t hz) {
-    words_add(lines, "%s", libraries);
-    words_add(lines, "entity " LINK_CASCADE "%u is end;", count);
-    words_add(lines, "architecture generated of " LINK_CASCADE "%u is", count);
-    words_add(lines, "  signal clk : std_logic := '0';\nbegin");
+static void add_cascade(strlist_t *lines, uint32_t count, uint32_t hz) {
+    strlist_add(lines, "%s", libraries);
+    strlist_add(lines, "entity " LINK_CASCADE "%u is end;", count);
+    strlist_add(lines, "architecture generated of " LINK_CASCADE "%u is", count);
+    strlist_add(lines, "  signal clk : std_logic := '0';\nbegin");
     if (hz != 0) {
         uint32_t half_period_ns = (uint32_t)(NS_PER_S / 2 / hz);
         uint32_t remainder = (uint32_t)(NS_PER_S / 2 % hz);
-        words_add(lines, "  process variable early : integer := 0; begin");
-        words_add(lines, "    early := early - %u;", remainder);
-        words_add(lines, "    if early < 0 then early := early + %u; wait for %u ns;", hz,
-                  half_period_ns + 1);
-        words_add(lines, "    else wait for %u ns; end if;", half_period_ns);
-        words_add(lines, "    clk <= not clk;");
-        words_add(lines, "  end process;");
+        strlist_add(lines, "  process variable early : integer := 0; begin");
+        strlist_add(lines, "    early := early - %u;", remainder);
+        strlist_add(lines, "    if early < 0 then early := early + %u; wait for %u ns;", hz,
+                    half_period_ns + 1);
+        strlist_add(lines, "    else wait for %u ns; end if;", half_period_ns);
+        strlist_add(lines, "    clk <= not clk;");
+        strlist_add(lines, "  end process;");
     }
     for (uint32_t device = 0; device < count; device++) {
-        words_add(lines, "  device%u : entity work.lcdcosim_wrapper port map (clk);", device);
+        strlist_add(lines, "  device%u : entity work.lcdcosim_wrapper port map (clk);", device);
     }
-    words_add(lines, "end;");
+    strlist_add(lines, "end;");
 }
 
-bool vhdl_wrap(const build_t *build, const vhdl_entity_t *entity, words_t *lines, fault_t *fault) {
-    bool added = add_wrapper(build, entity, lines, fault);
+bool vhdl_wrap(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines,
+               error_info_t *error) {
+    bool added = add_wrapper(build, entity, lines, error);
     for (uint32_t count = 1; count <= LINK_MAX_DEVICES; count++) {
-        add_cascade(lines, count, build->options->clock_hz);
+        add_cascade(lines, count, build->options->system_hz);
     }
     return added;
 }

@@ -11,7 +11,7 @@
 typedef struct {
     const char *ending;
     stimulus_t *(*open)(const stimulus_input_t *input, const stimulus_context_t *context,
-                        fault_t *fault);
+                        error_info_t *error);
 } reader_t;
 
 static const reader_t readers[] = {
@@ -20,19 +20,19 @@ static const reader_t readers[] = {
 };
 
 stimulus_t *stimulus_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                          fault_t *fault) {
+                          error_info_t *error) {
     if (input->text != NULL) {
-        return vector_open(input, context, fault);
+        return vector_open(input, context, error);
     }
     char endings[128] = "";
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         if (paths_has_ending(input->path, readers[i].ending)) {
-            return readers[i].open(input, context, fault);
+            return readers[i].open(input, context, error);
         }
         size_t used = strlen(endings);
         snprintf(endings + used, sizeof endings - used, " %s", readers[i].ending);
     }
-    fault_set(fault, STATUS_BAD_INPUT, "%s: unknown kind of file; its name must end in one of:%s",
+    error_set(error, STATUS_BAD_INPUT, "%s: unknown kind of file; its name must end in one of:%s",
               input->name, endings);
     return NULL;
 }

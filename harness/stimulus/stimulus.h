@@ -8,7 +8,7 @@
 #include <stddef.h>
 
 #include "harness/base/board.h"
-#include "harness/capture/terms.h"
+#include "harness/stimulus/capture_options.h"
 #include "harness/stimulus/expectation.h"
 #include "model/choice.h"
 
@@ -57,8 +57,8 @@ typedef struct {
     board_t board;         /* from the command line */
     bool exact;            /* the profile */
     lcd_choices_t choices; /* what the design is held to */
-    uint32_t clock_hz;     /* the system clock; 0 for none */
-    uint32_t clk_hz;       /* the external CLK, until the input sets another */
+    uint32_t system_hz;    /* the system clock; 0 for none */
+    uint32_t lcd_clock_hz; /* the external CLK, until the input sets another */
     bool ram_visible;
     bool analogue; /* the design has input filters and an oscillator */
     stimulus_tier_t tier;
@@ -90,12 +90,12 @@ typedef struct stimulus stimulus_t;
 struct stimulus {
     stimulus_facts_t facts;
     /* Points `steps` at the next batch and returns its length: 0 at the end, or with a fault. */
-    size_t (*next)(stimulus_t *self, const step_t **steps, fault_t *fault);
+    size_t (*next)(stimulus_t *self, const step_t **steps, error_info_t *error);
     void (*close)(stimulus_t *self);
 };
 
 /* Opens an input. It is checked whole here, before anything is simulated. */
 stimulus_t *stimulus_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                          fault_t *fault);
+                          error_info_t *error);
 
 #endif

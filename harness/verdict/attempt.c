@@ -15,12 +15,13 @@ typedef struct {
     lcd_rule_set_t tested; /* by the input's own word */
 } player_t;
 
-static bool on_violation(void *context, lane_t *lane, const lcd_violation_t *violation) {
+static bool on_violation(void *context, scoreboard_t *scoreboard,
+                         const lcd_violation_t *violation) {
     player_t *player = context;
     bench_t *bench = player->bench;
     findings_t *findings = &player->attempt->findings;
     uint32_t device = 0;
-    while (&bench->devices[device].lane != lane) {
+    while (&bench->devices[device].scoreboard != scoreboard) {
         device++;
     }
     if (findings->mismatch != NULL) {
@@ -62,7 +63,7 @@ static void play(player_t *player, stimulus_t *stimulus) {
     if (!bench_power_up(player->bench)) {
         return;
     }
-    for (size_t count; (count = stimulus->next(stimulus, &steps, &player->attempt->fault)) > 0;) {
+    for (size_t count; (count = stimulus->next(stimulus, &steps, &player->attempt->error)) > 0;) {
         for (size_t i = 0; i < count; i++) {
             if (!play_step(player, &steps[i])) {
                 return;
@@ -79,8 +80,8 @@ static json_t *comparisons_json(const bench_t *bench) {
         uint64_t total = 0;
         uint64_t single = 0;
         for (uint32_t i = 0; i < bench->count; i++) {
-            total += bench->devices[i].lane.tallies[kind].total;
-            single += bench->devices[i].lane.tallies[kind].single;
+            total += bench->devices[i].scoreboard.tallies[kind].total;
+            single += bench->devices[i].scoreboard.tallies[kind].single;
         }
         json_object_set_new(
             comparisons, names[kind],
@@ -93,14 +94,14 @@ static json_t *exercised_json(const player_t *player) {
     const bench_t *bench = player->bench;
     lcd_rule_set_t rules = 0;
     for (uint32_t i = 0; i < bench->count; i++) {
-        rules |= lcd_chip_exercised(&bench->devices[i].lane.model);
+        rules |= lcd_chip_exercised(&bench->devices[i].scoreboard.model);
     }
     /* The model does not judge the bus's timing, so it cannot tell a corner from the middle. */
     rules |= player->attempt->facts.stresses & ~player->attempt->set_aside &
              LCD_RULE_BIT(LCD_RULE_BUS_TIMING);
     /* Data that is stored out of sight is tested only if the input then shows it. */
     for (lcd_rule_t rule = LCD_RULE_RAM_FILL; rule <= LCD_RULE_RAM_BANK; rule++) {
-        rules &= bench->devices[0].lane.ram_visible ? rules : ~LCD_RULE_BIT(rule);
+        rules &= bench->devices[0].scoreboard.ram_visible ? rules : ~LCD_RULE_BIT(rule);
     }
     rules |= player->tested;
     for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
@@ -119,9 +120,11 @@ static void sum_up(const player_t *player) {
             json_object_set_new(frame, "final", json_true());
             json_array_append_new(player->attempt->findings.frames, frame);
         }
-        json_array_append_new(devices, record_device(&bench->devices[i].lane.model.bus.controller));
+        json_array_append_new(devices,
+                              record_device(&bench->devices[i].scoreboard.model.bus.controller));
     }
-    uint64_t clocks = lane_clocks_until(&bench->devices[0].lane, bench->progress.now_ns);
+    uint64_t clocks =
+        scoreboard_clocks_until(&bench->devices[0].scoreboard, bench->progress.now_ns);
     json_object_update_new(player->attempt->result,
                            json_pack("{sI sI so so so}", "clocks", (json_int_t)clocks, "time_ns",
                                      (json_int_t)bench->progress.now_ns, "devices", devices,
@@ -147,16 +150,16 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
                                      .internals_from_ns = attempt->internals_from_ns},
                            .board = stimulus->facts.board,
                            .choices = settings->context.choices,
-                           .clock_hz = settings->context.clock_hz,
-                           .clk_hz = settings->context.clk_hz,
+                           .system_hz = settings->context.system_hz,
+                           .lcd_clock_hz = settings->context.lcd_clock_hz,
                            .transfers = settings->transfers,
-                           .watcher = settings->watcher,
+                           .observer = settings->observer,
                            .heartbeat = settings->heartbeat,
                            .on_violation = on_violation,
                            .on_warning = on_warning,
                            .context = &player};
     findings_t *findings = &attempt->findings;
-    findings->bench = player.bench = bench_open(&setup, &attempt->fault);
+    findings->bench = player.bench = bench_open(&setup, &attempt->error);
     if (player.bench == NULL) {
         return;
     }
@@ -166,14 +169,14 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     play(&player, stimulus);
     bench_stop_judging(player.bench);
     sum_up(&player);
-    if (attempt->fault.status == STATUS_PASS && findings->mismatch == NULL &&
+    if (attempt->error.status == STATUS_PASS && findings->mismatch == NULL &&
         stimulus->facts.captured) {
         monitor_require_traffic(&player.bench->monitor, &setup.board, findings->input_name,
-                                &attempt->fault);
+                                &attempt->error);
     }
-    if (attempt->fault.status == STATUS_PASS && findings->mismatch != NULL && !settings->hurry) {
+    if (attempt->error.status == STATUS_PASS && findings->mismatch != NULL && !settings->hurry) {
         postmortem(player.bench, findings);
-        attempt->fault = (fault_t){0}; /* the mismatch came first, and is the verdict */
+        attempt->error = (error_info_t){0}; /* the mismatch came first, and is the verdict */
     }
     bench_close(player.bench);
     findings->bench = NULL;
@@ -192,10 +195,10 @@ void attempt_make(attempt_t *attempt, const run_settings_t *settings,
     if (settings->transfers != NULL) {
         rewind(settings->transfers);
         if (ftruncate(fileno(settings->transfers), 0) != 0) {
-            fault_set(&attempt->fault, STATUS_BAD_INPUT, "cannot empty the list of transfers");
+            error_set(&attempt->error, STATUS_BAD_INPUT, "cannot empty the list of transfers");
         }
     }
-    stimulus_t *stimulus = stimulus_open(input, &context, &attempt->fault);
+    stimulus_t *stimulus = stimulus_open(input, &context, &attempt->error);
     if (stimulus == NULL) {
         return;
     }

@@ -11,7 +11,7 @@ typedef struct {
     const char *internals_path;
     uint64_t internals_from_ns;
 
-    fault_t fault;
+    error_info_t error;
     stimulus_facts_t facts; /* its `skipped` is not kept */
     findings_t findings;
     json_t *result; /* all of a run's fields but the verdict and the findings */
@@ -22,7 +22,7 @@ typedef struct {
     (LCD_RULE_BIT(LCD_RULE_BUS_FILTER) | LCD_RULE_BIT(LCD_RULE_BUS_TIMING) |                       \
      LCD_RULE_BIT(LCD_RULE_BUS_RESTART))
 
-/* `attempt` comes with the fields before `fault` set, and the rest zero. */
+/* `attempt` comes with the fields before `error` set, and the rest zero. */
 void attempt_make(attempt_t *attempt, const run_settings_t *settings,
                   const stimulus_input_t *input);
 void attempt_free(attempt_t *attempt);

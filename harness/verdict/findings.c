@@ -33,7 +33,7 @@ static json_t *failure_json(const findings_t *findings, const failure_t *failure
     description_t device =
         describe_device(board->devices[failure->device].sa0, board->devices[failure->device].a);
     description_t place =
-        monitor_place(&bench->monitor, &bench->devices[failure->device].lane.model.bus);
+        monitor_place(&bench->monitor, &bench->devices[failure->device].scoreboard.model.bus);
     json_t *json = json_object();
     set_rule(json, failure->rule, board->part);
     json_object_update_new(
@@ -68,11 +68,11 @@ bool findings_fail(findings_t *findings, const failure_t *failure) {
 
 /* The model names the likeliest rule. Where another would look the same, and the input says that it
  * is testing that one, the input knows better. */
-static lcd_rule_t choose_rule(const findings_t *findings, const lane_t *lane,
+static lcd_rule_t choose_rule(const findings_t *findings, const scoreboard_t *scoreboard,
                               const lcd_violation_t *violation) {
     lcd_rule_set_t suspects = violation->suspects;
     bool on_segment = violation->signal == LCD_SIGNAL_LCD && violation->index >= LCD_BACKPLANES;
-    if (on_segment && !lane->ram_visible) {
+    if (on_segment && !scoreboard->ram_visible) {
         suspects |= RULE(RAM_FILL) | RULE(RAM_PARTIAL_COLUMN) | RULE(RAM_POINTER) |
                     RULE(RAM_SUBADDRESS) | RULE(RAM_STRADDLE) | RULE(RAM_BANK) | RULE(CMD_DECODE) |
                     RULE(CMD_CONTINUE) | RULE(CMD_CONTROL) | RULE(BUS_ADDRESS) |
@@ -91,20 +91,20 @@ static description_t describe_bit(uint64_t bit) {
     return describe("%s", bit == LCD_BIT_0 ? "0" : bit == LCD_BIT_1 ? "1" : "X");
 }
 
-static wording_t word_clock(const lane_t *lane, uint64_t period_ns) {
+static wording_t word_clock(const scoreboard_t *scoreboard, uint64_t period_ns) {
     const lcd_clock_range_t *range =
-        &lane->model.bus.controller.part->internal_clock[lane->model.straps.ff];
+        &scoreboard->model.bus.controller.part->internal_clock[scoreboard->model.straps.ff];
     return (wording_t){describe("clk_out"), describe("%u to %u Hz", range->min_hz, range->max_hz),
                        period_ns == 0 ? describe("no clock")
                                       : describe("%.0f Hz", 1e9 / (double)period_ns)};
 }
 
-static wording_t word(const lane_t *lane, const lcd_violation_t *violation) {
+static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *violation) {
     wording_t wording = {describe("sync_pull"), describe_bit(violation->expected),
                          describe_bit(violation->actual)};
     switch (violation->signal) {
     case LCD_SIGNAL_CLK:
-        return word_clock(lane, violation->actual);
+        return word_clock(scoreboard, violation->actual);
     case LCD_SIGNAL_LCD:
         return (wording_t){describe_pin(violation->index),
                            describe_levels((lcd_levels_t)violation->expected),
@@ -129,9 +129,9 @@ static wording_t word(const lane_t *lane, const lcd_violation_t *violation) {
 }
 
 bool findings_violation(findings_t *findings, uint32_t device, const lcd_violation_t *violation) {
-    const lane_t *lane = &findings->bench->devices[device].lane;
-    wording_t wording = word(lane, violation);
-    failure_t failure = {.rule = choose_rule(findings, lane, violation),
+    const scoreboard_t *scoreboard = &findings->bench->devices[device].scoreboard;
+    wording_t wording = word(scoreboard, violation);
+    failure_t failure = {.rule = choose_rule(findings, scoreboard, violation),
                          .device = device,
                          .time_ns = violation->time_ns + findings->bench->reset_ns,
                          .signal = wording.signal.text,

@@ -1,7 +1,7 @@
 #include "harness/verdict/frame.h"
 
 json_t *frame_heading(const bench_t *bench, uint32_t device) {
-    const lcd_controller_t *controller = &bench->devices[device].lane.model.bus.controller;
+    const lcd_controller_t *controller = &bench->devices[device].scoreboard.model.bus.controller;
     return json_pack("{ss ss ss}", "device", describe_device(controller->sa0, controller->a).text,
                      "mode", describe_mode(controller->settings.mode), "bias",
                      describe_bias(controller->settings.half_bias));
@@ -11,7 +11,7 @@ static json_t *frame_json(const bench_t *bench, uint32_t device,
                           const lcd_pins_t clocks[LCD_FRAME_CLOCKS]) {
     json_t *backplanes = json_array();
     json_t *segments = json_array();
-    for (uint32_t pin = 0; pin < bench->devices[device].lane.model.display.pin_count; pin++) {
+    for (uint32_t pin = 0; pin < bench->devices[device].scoreboard.model.display.pin_count; pin++) {
         char levels[LCD_FRAME_CLOCKS];
         for (uint32_t clock = 0; clock < LCD_FRAME_CLOCKS; clock++) {
             levels[clock] = lcd_level_symbol(clocks[clock].pin[pin]);
@@ -39,7 +39,7 @@ json_t *frame_measured(const bench_t *bench, uint32_t device) {
 }
 
 json_t *frame_expected(const bench_t *bench, uint32_t device) {
-    const lcd_chip_t *model = &bench->devices[device].lane.model;
+    const lcd_chip_t *model = &bench->devices[device].scoreboard.model;
     const lcd_controller_t *controller = &model->bus.controller;
     lcd_scene_t scene = {
         .settings = controller->settings, .blink_halves = LCD_BLINK_ON, .ram = &controller->ram};

@@ -24,8 +24,8 @@ static uint64_t stamp(const char *path) {
 /* The folder stands for the design; the name for all else that the answer depends on. */
 static char *note_path(const run_settings_t *settings, const char *probe_path) {
     const stimulus_context_t *context = &settings->context;
-    const uint64_t key[] = {context->board.part->id, context->board.ff,    context->clock_hz,
-                            context->clk_hz,         context->ram_visible, settings->seed,
+    const uint64_t key[] = {context->board.part->id, context->board.ff,    context->system_hz,
+                            context->lcd_clock_hz,   context->ram_visible, settings->seed,
                             settings->mutant,        stamp(probe_path),    stamp("/proc/self/exe")};
     return memory_format("%s/learned-%016" PRIx64, sim_facts(settings->design)->cache_folder,
                          (uint64_t)XXH3_64bits(key, sizeof key));
@@ -45,7 +45,7 @@ static bool recall(const char *path, learned_t *learned) {
 
 /* A note that cannot be written only costs the next run its time. */
 static void remember(const char *path, const learned_t *learned) {
-    fault_t ignored = {0};
+    error_info_t ignored = {0};
     outfile_t note;
     if (outfile_open(&note, path, &ignored)) {
         fwrite(learned, sizeof *learned, 1, note.stream);
@@ -54,18 +54,18 @@ static void remember(const char *path, const learned_t *learned) {
 }
 
 static bool probe(const run_settings_t *settings, const char *probe_path, learned_t *learned,
-                  fault_t *fault) {
+                  error_info_t *error) {
     recording_t recording;
     recording_init(&recording);
     recording.heartbeat = settings->heartbeat;
     run_settings_t recorded = *settings;
-    recorded.watcher = &recording.watcher;
+    recorded.observer = &recording.observer;
     recorded.transfers = NULL;
     recorded.coverage_path = NULL;
     attempt_t attempt = {.set_aside = ~ATTEMPT_STRESSES};
     attempt_make(&attempt, &recorded, &(stimulus_input_t){.path = probe_path, .name = probe_name});
-    bool probed = attempt.fault.status == STATUS_PASS ||
-                  fault_set(fault, attempt.fault.status, "%s", attempt.fault.message);
+    bool probed = attempt.error.status == STATUS_PASS ||
+                  error_set(error, attempt.error.status, "%s", attempt.error.message);
     if (probed) {
         *learned = fit_choices(&recording);
     }
@@ -74,11 +74,11 @@ static bool probe(const run_settings_t *settings, const char *probe_path, learne
     return probed;
 }
 
-bool learn_choices(const run_settings_t *settings, learned_t *learned, fault_t *fault) {
+bool learn_choices(const run_settings_t *settings, learned_t *learned, error_info_t *error) {
     char *probe_path = paths_bundled(probe_name);
     char *path = note_path(settings, probe_path);
     bool known = recall(path, learned);
-    if (!known && probe(settings, probe_path, learned, fault)) {
+    if (!known && probe(settings, probe_path, learned, error)) {
         remember(path, learned);
         known = true;
     }

@@ -13,6 +13,6 @@ typedef struct {
 
 /* Records the design's pins under a probe vector, and replays them against the model with each
  * option. The result is kept in the design's cache folder. Call it in a worker process. */
-bool learn_choices(const run_settings_t *settings, learned_t *learned, fault_t *fault);
+bool learn_choices(const run_settings_t *settings, learned_t *learned, error_info_t *error);
 
 #endif

@@ -32,7 +32,7 @@ json_t *record_rules(lcd_rule_set_t rules) {
     return names;
 }
 
-void record_error(json_t *run, const fault_t *fault) {
+void record_error(json_t *run, const error_info_t *error) {
     json_object_update_new(run, json_pack("{ss s{si so}}", "verdict", "error", "error", "status",
-                                          fault->status, "message", plain_json(fault->message)));
+                                          error->status, "message", plain_json(error->message)));
 }

@@ -15,12 +15,12 @@ static uint32_t differences(const lcd_outputs_t *old, const lcd_outputs_t *outpu
            (memcmp(&old->ram, &outputs->ram, sizeof old->ram) != 0 ? LCD_SIGNAL_RAM : 0U);
 }
 
-static void record(watcher_t *self, const moment_t *moment) {
+static void record(observer_t *self, const bench_sample_t *sample) {
     recording_t *recording = (recording_t *)self;
-    const lcd_chip_t *model = moment->devices[0].model;
+    const lcd_chip_t *model = sample->devices[0].model;
     recording_entry_t entry = {model->time_ns, model->pins, LCD_ALL_SIGNALS,
-                               moment->devices[0].design};
-    if (!moment->rst_n || recording->count == MAX_ENTRIES) {
+                               sample->devices[0].design};
+    if (!sample->rst_n || recording->count == MAX_ENTRIES) {
         return;
     }
     if (recording->count > 0) {
@@ -38,7 +38,7 @@ static void record(watcher_t *self, const moment_t *moment) {
 }
 
 void recording_init(recording_t *recording) {
-    *recording = (recording_t){.watcher = {.see = record}};
+    *recording = (recording_t){.observer = {.see = record}};
 }
 
 void recording_free(recording_t *recording) {

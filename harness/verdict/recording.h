@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_VERDICT_RECORDING_H
 #define LCDCOSIM_VERDICT_RECORDING_H
 
-#include "harness/bench/watcher.h"
+#include "harness/bench/observer.h"
 #include "model/chip.h"
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } recording_entry_t;
 
 typedef struct {
-    watcher_t watcher;
+    observer_t observer;
     const lcd_part_t *part;
     lcd_straps_t straps;
     recording_entry_t *entries;
@@ -26,7 +26,7 @@ typedef struct {
     uint32_t backplanes, sync, others;
 } objections_t;
 
-/* Starts a recording of the first device; give `watcher` to the bench. */
+/* Starts a recording of the first device; give `observer` to the bench. */
 void recording_init(recording_t *recording);
 void recording_free(recording_t *recording);
 

@@ -18,10 +18,10 @@ static bool passes_without(const run_settings_t *settings, const stimulus_input_
     quiet.hurry = true;
     quiet.transfers = NULL;
     quiet.coverage_path = NULL;
-    quiet.watcher = NULL;
+    quiet.observer = NULL;
     attempt_t trial = {.set_aside = set_aside};
     attempt_make(&trial, &quiet, input);
-    bool passes = trial.fault.status == STATUS_PASS && trial.findings.mismatch == NULL;
+    bool passes = trial.error.status == STATUS_PASS && trial.findings.mismatch == NULL;
     attempt_free(&trial);
     return passes;
 }
@@ -60,8 +60,8 @@ static json_t *conclude(const attempt_t *attempt, json_t *earlier_failures) {
                                              findings->warnings, "mismatch", findings->mismatch,
                                              "failures", earlier_failures, "measurements",
                                              findings->measurements, "frames", findings->frames));
-    if (attempt->fault.status != STATUS_PASS) {
-        record_error(result, &attempt->fault);
+    if (attempt->error.status != STATUS_PASS) {
+        record_error(result, &attempt->error);
     }
     if (attempt->set_aside != 0) {
         json_object_set_new(result, "set_aside", record_rules(attempt->set_aside));
@@ -78,7 +78,7 @@ json_t *run_input(const run_settings_t *settings, const stimulus_input_t *input)
         attempt_t attempt = {.set_aside = set_aside};
         findings_t *findings = &attempt.findings;
         attempt_make(&attempt, settings, input);
-        bool failed = findings->mismatch != NULL && attempt.fault.status == STATUS_PASS;
+        bool failed = findings->mismatch != NULL && attempt.error.status == STATUS_PASS;
         lcd_rule_t cause = findings->violation.rule;
         if (failed && (!settings->hurry || (settings->waived & ATTEMPT_STRESSES))) {
             lcd_rule_t stress = find_stress(settings, input, &attempt);
@@ -114,26 +114,26 @@ static wave_focus_t focus_on(const json_t *mismatch, const board_t *board) {
 
 /* Passes moments on, with the rule that the run settled on in place of the first guess. */
 typedef struct {
-    watcher_t watcher;
-    watcher_t *wave;
+    observer_t observer;
+    observer_t *wave;
     lcd_rule_t rule;
     uint64_t failure_ns;
 } relay_t;
 
-static void relay_moment(watcher_t *self, const moment_t *moment) {
+static void relay_sample(observer_t *self, const bench_sample_t *sample) {
     relay_t *relay = (relay_t *)self;
-    if (relay->rule == LCD_RULE_NONE || moment->time_ns < relay->failure_ns) {
-        relay->wave->see(relay->wave, moment);
+    if (relay->rule == LCD_RULE_NONE || sample->time_ns < relay->failure_ns) {
+        relay->wave->see(relay->wave, sample);
         return;
     }
-    moment_t named = *moment;
+    bench_sample_t named = *sample;
     named.broken = relay->rule;
     relay->wave->see(relay->wave, &named);
 }
 
 bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *input, json_t *result,
-                    const char *path, bool whole, const char *internals, fault_t *fault) {
-    stimulus_t *stimulus = stimulus_open(input, &settings->context, fault);
+                    const char *path, bool whole, const char *internals, error_info_t *error) {
+    stimulus_t *stimulus = stimulus_open(input, &settings->context, error);
     if (stimulus == NULL) {
         return false;
     }
@@ -144,12 +144,12 @@ bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *inpu
     wave_focus_t focus = focus_on(mismatch, &board);
     uint64_t lead_ns = WAVE_LEAD_CLOCKS * NS_PER_S / board.part->internal_clock[0].min_hz;
     uint64_t from_ns = whole || focus.time_ns < lead_ns ? 0 : focus.time_ns - lead_ns;
-    wave_t *wave = wave_open(path, &board, settings->context.ram_visible, from_ns, fault);
+    wave_t *wave = wave_open(path, &board, settings->context.ram_visible, from_ns, error);
     if (wave == NULL) {
         return false;
     }
     wave_aim(wave, &focus);
-    relay_t relay = {{from_ns, relay_moment}, wave_watcher(wave), LCD_RULE_NONE, focus.time_ns};
+    relay_t relay = {{from_ns, relay_sample}, wave_observer(wave), LCD_RULE_NONE, focus.time_ns};
     if (focus.failed) {
         relay.rule = lcd_rule_find(json_string_value(json_object_get(mismatch, "rule")));
     }
@@ -157,7 +157,7 @@ bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *inpu
     run_settings_t watched = *settings;
     watched.transfers = NULL;
     watched.coverage_path = NULL;
-    watched.watcher = &relay.watcher;
+    watched.observer = &relay.observer;
     attempt_t attempt = {.internals_path = internals, .internals_from_ns = from_ns};
     const json_t *set_aside = json_object_get(result, "set_aside");
     for (size_t i = 0; i < json_array_size(set_aside); i++) {
@@ -166,7 +166,7 @@ bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *inpu
     }
     attempt_make(&attempt, &watched, input);
     attempt_free(&attempt);
-    if (!wave_finish(wave, &focus, fault)) {
+    if (!wave_finish(wave, &focus, error)) {
         return false;
     }
     char *save_path = wave_save_path(path);

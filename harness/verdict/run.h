@@ -5,7 +5,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
-#include "harness/bench/watcher.h"
+#include "harness/bench/observer.h"
 #include "harness/sim/sim.h"
 #include "harness/stimulus/stimulus.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     /* Receives each transfer as one line of JSON, so that memory does not grow with the input.
      * It is emptied if the input is run again. May be NULL. */
     FILE *transfers;
-    watcher_t *watcher; /* may be NULL */
+    observer_t *observer; /* may be NULL */
     /* Counted up at least once for every few thousand clocks, for a watchdog. May be NULL. */
     volatile uint64_t *heartbeat;
 } run_settings_t;
@@ -33,6 +33,6 @@ json_t *run_input(const run_settings_t *settings, const stimulus_input_t *input)
 /* Runs the input again and writes its waveform: all of it, or the frames before the mismatch in
  * `result`. Adds `waveform` to `result`. `internals` is a path for sim_start_t, or NULL. */
 bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *input, json_t *result,
-                    const char *path, bool whole, const char *internals, fault_t *fault);
+                    const char *path, bool whole, const char *internals, error_info_t *error);
 
 #endif

@@ -140,17 +140,17 @@ static void hear(listener_t *listener, const step_t *step, const step_t *end) {
 }
 
 replay_t replay_with(const char *path, capture_options_t options, const char *devices) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     stimulus_context_t context = {.board = board_default(lcd_part(LCD_PCF85162)),
-                                  .clk_hz = 2400,
+                                  .lcd_clock_hz = 2400,
                                   .analogue = true,
                                   .capture = options};
-    cr_assert(board_parse_devices(&context.board, devices, &fault));
+    cr_assert(board_parse_devices(&context.board, devices, &error));
     stimulus_input_t input = {.path = path, .name = strrchr(path, '/') + 1};
-    stimulus_t *stimulus = stimulus_open(&input, &context, &fault);
+    stimulus_t *stimulus = stimulus_open(&input, &context, &error);
     if (stimulus == NULL) {
-        cr_assert_eq(fault.status, STATUS_BAD_INPUT);
-        return (replay_t){.error = TEXT("%s", fault.message)};
+        cr_assert_eq(error.status, STATUS_BAD_INPUT);
+        return (replay_t){.error = TEXT("%s", error.message)};
     }
     char *script = NULL;
     size_t size = 0;
@@ -160,7 +160,7 @@ replay_t replay_with(const char *path, capture_options_t options, const char *de
         .scl = true,
         .sda = true};
     const step_t *steps = NULL;
-    for (size_t count; (count = stimulus->next(stimulus, &steps, &fault)) > 0;) {
+    for (size_t count; (count = stimulus->next(stimulus, &steps, &error)) > 0;) {
         hear(&listener, steps, steps + count);
     }
     stimulus->close(stimulus);

@@ -1,5 +1,5 @@
 /* What is done to the recorded bus on its way to the bench. */
-#include "harness/capture/track.h"
+#include "harness/capture/decoded.h"
 #include "tests/capture/bus.h"
 
 static const char *vcd_of(const char *script) {

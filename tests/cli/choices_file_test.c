@@ -9,10 +9,10 @@ Test(choices_file, every_option_survives_saving) {
              lcd_choice_applies(choice, part) && option < lcd_option_count(choice); option++) {
             lcd_choices_t saved = {0};
             pinned_choices_t pinned;
-            fault_t fault = {0};
+            error_info_t error = {0};
             saved.option[choice] = option;
-            cr_assert(choices_write(scratch_path("choices"), &saved, part, &fault));
-            cr_assert(choices_read(scratch_path("choices"), &pinned, &fault), "%s", fault.message);
+            cr_assert(choices_write(scratch_path("choices"), &saved, part, &error));
+            cr_assert(choices_read(scratch_path("choices"), &pinned, &error), "%s", error.message);
             cr_assert_arr_eq(&pinned.choices, &saved, sizeof saved);
             cr_assert(pinned.listed & LCD_CHOICE_BIT(choice));
         }
@@ -21,11 +21,11 @@ Test(choices_file, every_option_survives_saving) {
 
 Test(choices_file, reads_a_file_as_people_edit_it) {
     pinned_choices_t pinned;
-    fault_t fault = {0};
+    error_info_t error = {0};
     const char *path =
         scratch_write("choices", "\xef\xbb\xbf"
                                  "FORMAT 1\r\n\r\n\tClock-Edge = Falling # ours\r\n");
-    cr_assert(choices_read(path, &pinned, &fault), "%s", fault.message);
+    cr_assert(choices_read(path, &pinned, &error), "%s", error.message);
     cr_assert_eq(pinned.listed, LCD_CHOICE_BIT(LCD_CHOICE_CLOCK_EDGE));
     cr_assert_eq(pinned.choices.option[LCD_CHOICE_CLOCK_EDGE], LCD_EDGE_FALLING);
 }
@@ -41,8 +41,8 @@ Test(choices_file, names_the_line_and_the_mistake) {
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         pinned_choices_t pinned;
-        fault_t fault = {0};
-        cr_assert_not(choices_read(scratch_write("choices", cases[i][0]), &pinned, &fault));
-        ASSERT_CONTAINS(fault.message, cases[i][1]);
+        error_info_t error = {0};
+        cr_assert_not(choices_read(scratch_write("choices", cases[i][0]), &pinned, &error));
+        ASSERT_CONTAINS(error.message, cases[i][1]);
     }
 }

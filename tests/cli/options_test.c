@@ -6,16 +6,16 @@
 
 Test(options, come_in_every_usual_form_and_place) {
     options_t options = options_default();
-    fault_t fault = {0};
+    error_info_t error = {0};
     const char *const *arguments =
         ARGUMENTS("a.vec", "--part=pca85133", "-DA=1", "-D", "B", "-j3", "--clock-hz", "48e6",
                   "--rtl", "x.v", "y.sv", "b.vec", "--sim", "GHDL", "--shard=2/5", "--", "--c.vec");
-    cr_assert(options_parse(&options, "run", FOR_RUN, (char *const *)arguments, &fault));
+    cr_assert(options_parse(&options, "run", FOR_RUN, (char *const *)arguments, &error));
     cr_assert_eq(options.part->id, LCD_PCA85133);
     cr_assert_str_eq(options.defines.items[0], "A=1");
     cr_assert_str_eq(options.defines.items[1], "B");
     cr_assert_eq(options.jobs, 3);
-    cr_assert_eq(options.clock_hz, 48000000);
+    cr_assert_eq(options.system_hz, 48000000);
     cr_assert_eq(options.simulator, SIM_GHDL);
     cr_assert(options.shard.index == 2 && options.shard.count == 5);
     cr_assert_str_eq(options.sources.items[1], "y.sv");

@@ -10,7 +10,7 @@ enum { GOOD, CRASH, EXIT, HANG, SLOW, TASK_COUNT };
 
 typedef struct {
     int64_t answers[TASK_COUNT];
-    fault_t losses[TASK_COUNT];
+    error_info_t losses[TASK_COUNT];
     const char *outputs[TASK_COUNT];
     size_t last_wanted;
 } record_t;
@@ -46,7 +46,7 @@ static bool take(void *context, const pool_task_t *task, const pool_result_t *re
 }
 
 static void run_pool(record_t *record, uint32_t jobs) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     pool_t pool = {.count = TASK_COUNT,
                    .jobs = jobs,
                    .timeout = 1,
@@ -54,7 +54,7 @@ static void run_pool(record_t *record, uint32_t jobs) {
                    .context = record,
                    .work = misbehave,
                    .finish = take};
-    cr_assert(pool_run(&pool, &fault), "%s", fault.message);
+    cr_assert(pool_run(&pool, &error), "%s", error.message);
 }
 
 Test(pool, a_lost_worker_loses_only_its_task) {

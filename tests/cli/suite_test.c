@@ -7,10 +7,10 @@ Test(suite, is_in_topic_order_and_keeps_its_own_boards) {
     options.devices = "1:2,0:5";
     session_t session;
     batch_t batch = {.session = &session};
-    fault_t fault = {0};
-    cr_assert(session_prepare(&session, "run", &options, &fault) && suite_add(&batch, &fault) &&
-                  batch_survey(&batch, &fault),
-              "%s", fault.message);
+    error_info_t error = {0};
+    cr_assert(session_prepare(&session, "run", &options, &error) && suite_add(&batch, &error) &&
+                  batch_survey(&batch, &error),
+              "%s", error.message);
     ASSERT_CONTAINS(batch.jobs[0].name, "vectors/reset/");
     size_t showcases = 0;
     for (size_t i = 0; i + 1 < batch.count; i++) {
@@ -36,8 +36,8 @@ Test(suite, a_vector_runs_by_its_name_from_any_folder) {
 
 Test(suite, the_vector_for_a_given_cascade_passes) {
     board_t board = board_default(lcd_part(LCD_PCF85162));
-    fault_t fault = {0};
-    cr_assert(board_parse_devices(&board, "1:7,0:5,1:0", &fault));
+    error_info_t error = {0};
+    cr_assert(board_parse_devices(&board, "1:7,0:5,1:0", &error));
     const char *vector = scratch_write("given.vec", scratch_keep(suite_cascade_vector(&board)));
     ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", "--devices=1:7,0:5,1:0", vector, "--json=out.json"),
                   0);

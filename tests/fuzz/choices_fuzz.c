@@ -2,9 +2,9 @@
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     pinned_choices_t pinned = {0};
-    bool read = choices_read(fuzz_file("input.choices", data, size), &pinned, &fault);
-    fuzz_check_outcome(read, &fault);
+    bool read = choices_read(fuzz_file("input.choices", data, size), &pinned, &error);
+    fuzz_check_outcome(read, &error);
     return 0;
 }

@@ -38,18 +38,18 @@ void fuzz_require(bool holds, const char *what) {
     }
 }
 
-void fuzz_check_outcome(bool accepted, const fault_t *fault) {
-    fuzz_require(fault->status == (accepted ? STATUS_PASS : STATUS_BAD_INPUT), "status 0 or 2");
-    fuzz_require(accepted || (*fault->message != '\0' && strchr(fault->message, '\n') == NULL),
+void fuzz_check_outcome(bool accepted, const error_info_t *error) {
+    fuzz_require(error->status == (accepted ? STATUS_PASS : STATUS_BAD_INPUT), "status 0 or 2");
+    fuzz_require(accepted || (*error->message != '\0' && strchr(error->message, '\n') == NULL),
                  "a message of one line");
 }
 
-static void take_steps(stimulus_t *stimulus, fault_t *fault) {
+static void take_steps(stimulus_t *stimulus, error_info_t *error) {
     const step_t *steps = NULL;
     bool scl = true;
     uint64_t time_ns = 0;
     for (size_t taken = 0, count;
-         taken < MAX_STEPS && (count = stimulus->next(stimulus, &steps, fault)) > 0;
+         taken < MAX_STEPS && (count = stimulus->next(stimulus, &steps, error)) > 0;
          taken += count) {
         for (const step_t *step = steps; step < steps + count; step++) {
             scl = step->kind == STEP_SCL ? step->value : scl;
@@ -64,20 +64,20 @@ static void take_steps(stimulus_t *stimulus, fault_t *fault) {
 
 void fuzz_play(const char *file, size_t variety) {
     static const lcd_part_id_t parts[] = {LCD_PCF85162, LCD_PCA85262, LCD_PCA85133};
-    fault_t fault = {0};
+    error_info_t error = {0};
     stimulus_context_t context = {.board =
                                       board_default(lcd_part(parts[variety % COUNT_OF(parts)])),
                                   .exact = variety % 2,
-                                  .clock_hz = 12000000,
-                                  .clk_hz = 2000,
+                                  .system_hz = 12000000,
+                                  .lcd_clock_hz = 2000,
                                   .ram_visible = true,
                                   .analogue = variety % 5 != 0,
                                   .capture.scl = variety % 7 == 0 ? "0" : NULL};
     stimulus_t *stimulus =
-        stimulus_open(&(stimulus_input_t){.path = file, .name = "input"}, &context, &fault);
-    fuzz_check_outcome(stimulus != NULL, &fault);
+        stimulus_open(&(stimulus_input_t){.path = file, .name = "input"}, &context, &error);
+    fuzz_check_outcome(stimulus != NULL, &error);
     if (stimulus != NULL) {
-        take_steps(stimulus, &fault);
+        take_steps(stimulus, &error);
         stimulus->close(stimulus);
     }
 }

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "harness/base/fault.h"
+#include "harness/base/error.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 const char *fuzz_file(const char *name, const uint8_t *data, size_t size);
 
 void fuzz_require(bool holds, const char *what);
-void fuzz_check_outcome(bool accepted, const fault_t *fault);
+void fuzz_check_outcome(bool accepted, const error_info_t *error);
 
 /* Opens a vector or a capture, and takes its first steps. `variety` picks the part and options. */
 void fuzz_play(const char *file, size_t variety);

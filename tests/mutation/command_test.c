@@ -1,8 +1,8 @@
 #include <unistd.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/strlist.h"
 #include "harness/report/report.h"
-#include "harness/sim/words.h"
 #include "tests/support/command.h"
 
 enum { DEBUG_STAGES = 150 };
@@ -15,20 +15,21 @@ enum { DEBUG_STAGES = 150 };
 
 /* The core as a user's design, with much logic behind an output that the bench does not read. */
 static void write_design(void) {
-    words_t lines = {0};
-    words_add(&lines,
-              "module socket #(parameter HZ = 0) (\n"
-              "  input clk, rst_n, scl, sda, sa0, osc, ff, clk_in, sync_in, input [2:0] a,\n"
-              "  output sda_pull, clk_out, sync_pull, half_bias, `DEBUG,\n"
-              "  output [7:0] bp, output [63:0] s, output [127:0] ram);\n"
-              "  lcdcosim_socket #(.CLOCK_HZ(HZ)) core (.*);\n"
-              "  wire stage0 = sda;");
+    strlist_t lines = {0};
+    strlist_add(&lines,
+                "module socket #(parameter HZ = 0) (\n"
+                "  input clk, rst_n, scl, sda, sa0, osc, ff, clk_in, sync_in, input [2:0] a,\n"
+                "  output sda_pull, clk_out, sync_pull, half_bias, `DEBUG,\n"
+                "  output [7:0] bp, output [63:0] s, output [127:0] ram);\n"
+                "  lcdcosim_socket #(.CLOCK_HZ(HZ)) core (.*);\n"
+                "  wire stage0 = sda;");
     for (int stage = 0; stage < DEBUG_STAGES; stage++) {
-        words_add(&lines, "  wire stage%d = stage%d %c scl;", stage + 1, stage, "^&^|"[stage % 4]);
+        strlist_add(&lines, "  wire stage%d = stage%d %c scl;", stage + 1, stage,
+                    "^&^|"[stage % 4]);
     }
-    words_add(&lines, "  assign debug = stage%d;\nendmodule\n", DEBUG_STAGES);
-    scratch_write(SOCKET, scratch_keep(words_join(&lines, "\n")));
-    words_free(&lines);
+    strlist_add(&lines, "  assign debug = stage%d;\nendmodule\n", DEBUG_STAGES);
+    scratch_write(SOCKET, scratch_keep(strlist_join(&lines, "\n")));
+    strlist_free(&lines);
     cr_assert_eq(symlink(checkout_path("rtl"), scratch_path("rtl")), 0);
     scratch_write("core.f", "-y rtl\n");
 }

@@ -29,21 +29,21 @@ static void draw(const char *edge) {
                       "  assign sda_pull = sda ^ both_q;\n"
                       "endmodule\n",
                       edge));
-    fault_t fault = {0};
+    error_info_t error = {0};
     subject.path = scratch_write("a; b #.v", text);
     subject.options = (sim_options_t){
-        .part = lcd_part(LCD_PCF85162), .clock_hz = 1000000, .sources = {&subject.path, 1}};
+        .part = lcd_part(LCD_PCF85162), .system_hz = 1000000, .sources = {&subject.path, 1}};
     cr_assert(netlist_elaborate(&subject.netlist, &subject.options, "small_one", scratch_folder(),
-                                &fault),
-              "%s", fault.message);
-    subject.mutants = mutants_draw(&subject.netlist, COUNT, 1, &fault);
-    cr_assert_not_null(subject.mutants, "%s", fault.message);
-    words_t mutations = {0};
+                                &error),
+              "%s", error.message);
+    subject.mutants = mutants_draw(&subject.netlist, COUNT, 1, &error);
+    cr_assert_not_null(subject.mutants, "%s", error.message);
+    strlist_t mutations = {0};
     for (size_t i = 0; i < COUNT; i++) {
-        words_add(&mutations, "%s", subject.mutants[i].command);
+        strlist_add(&mutations, "%s", subject.mutants[i].command);
     }
     subject.provable = proof_prepare(&subject.netlist, &mutations);
-    words_free(&mutations);
+    strlist_free(&mutations);
 }
 
 static void release(void) {

@@ -6,10 +6,10 @@ static const char *drawn(const char *glass, json_t *first, json_t *second) {
 }
 
 static const char *refusal(const char *text) {
-    fault_t fault = {0};
-    cr_assert_null(glass_load(scratch_write("a.glass", text), &fault));
-    cr_assert_eq(fault.status, STATUS_BAD_INPUT);
-    return scratch_keep(memory_format("%s", fault.message));
+    error_info_t error = {0};
+    cr_assert_null(glass_load(scratch_write("a.glass", text), &error));
+    cr_assert_eq(error.status, STATUS_BAD_INPUT);
+    return scratch_keep(memory_format("%s", error.message));
 }
 
 Test(glass, the_bundled_wiring_follows_the_data_sheet_in_every_mode) {

@@ -55,9 +55,9 @@ void sample_fail(json_t *run, json_t *expected, json_t *actual) {
 
 const char *sample_drawing(void (*draw)(FILE *, const json_t *, const glass_t *),
                            const json_t *json, const char *glass_name) {
-    fault_t fault = {0};
-    glass_t *glass = glass_name != NULL ? glass_load(glass_name, &fault) : NULL;
-    cr_assert_eq(fault.status, STATUS_PASS, "%s", fault.message);
+    error_info_t error = {0};
+    glass_t *glass = glass_name != NULL ? glass_load(glass_name, &error) : NULL;
+    cr_assert_eq(error.status, STATUS_PASS, "%s", error.message);
     char *text = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&text, &length);

@@ -3,20 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/random/forecast.h"
+#include "harness/random/predictor.h"
 #include "harness/random/shrink.h"
 #include "harness/random/steer.h"
 
 static random_scope_t scope_of(lcd_part_id_t part, bool exact, const char *devices) {
     random_scope_t scope = {.context = {.board = board_default(lcd_part(part)),
                                         .exact = exact,
-                                        .clock_hz = 12000000,
-                                        .clk_hz = lcd_part(part)->external_clock.max_hz,
+                                        .system_hz = 12000000,
+                                        .lcd_clock_hz = lcd_part(part)->external_clock.max_hz,
                                         .ram_visible = true,
                                         .analogue = true},
                             .board_given = devices != NULL};
-    fault_t fault = {0};
-    cr_assert(devices == NULL || board_parse_devices(&scope.context.board, devices, &fault));
+    error_info_t error = {0};
+    cr_assert(devices == NULL || board_parse_devices(&scope.context.board, devices, &error));
     if (!exact) {
         scope.context.choices = lcd_choices_held(&scope.context.choices);
     }
@@ -29,9 +29,9 @@ static stimulus_facts_t facts_of(const random_scope_t *scope, recipe_t recipe) {
     generate_sequence(&sequence, scope, recipe);
     char *text = sequence_text(&sequence, "a heading\nof two lines");
     stimulus_input_t input = {"a.vec", "a.vec", text};
-    fault_t fault = {0};
-    stimulus_t *stimulus = stimulus_open(&input, &scope->context, &fault);
-    cr_assert_not_null(stimulus, "%s in:\n%s", fault.message, text);
+    error_info_t error = {0};
+    stimulus_t *stimulus = stimulus_open(&input, &scope->context, &error);
+    cr_assert_not_null(stimulus, "%s in:\n%s", error.message, text);
     stimulus_facts_t facts = stimulus->facts;
     stimulus->close(stimulus);
     free(text);
@@ -47,7 +47,7 @@ static void assert_round_hits_every_bin(random_scope_t scope) {
     }
     for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
         cr_expect(!bin_set_has(&steering.reachable, bin) || steering.hits[bin] > 0,
-                  "situation %u, bin %u", bin / BINS_PER_SITUATION, bin % BINS_PER_SITUATION);
+                  "situation %u, bin %u", bin / BINS_PER_COVERPOINT, bin % BINS_PER_COVERPOINT);
     }
     cr_assert_lt(duration_ns / STEER_ROUND, 45000000);
 }
@@ -70,7 +70,7 @@ Test(steering, hits_every_bin_by_the_pins_alone) {
 /* Blinking apart, which is rationed. */
 static bool add_and_check_complete(bin_set_t *seen, const bin_set_t *bins, const bin_set_t *all) {
     bool complete = true;
-    for (size_t i = 0; i < SITUATION_COUNT; i++) {
+    for (size_t i = 0; i < COVERPOINT_COUNT; i++) {
         seen->bits[i] |= bins->bits[i];
         complete &= (all->bits[i] & ~seen->bits[i]) == 0 ||
                     (i >= AT_BLINK_RATE_FIRST && i <= AT_BLINK_ALTERNATE);
@@ -86,9 +86,9 @@ static uint32_t sequences_to_complete(uint32_t seed, bool steered) {
     for (uint32_t count = 1;; count++) {
         sequence_t sequence;
         recipe_t any = {.seed = (uint64_t)count << 32 | seed};
-        outlook_t outlook =
-            steered ? steer_next(&steering).outlook : generate_sequence(&sequence, &scope, any);
-        if (add_and_check_complete(&seen, &outlook.bins, &steering.reachable)) {
+        predicted_bins_t predicted =
+            steered ? steer_next(&steering).predicted : generate_sequence(&sequence, &scope, any);
+        if (add_and_check_complete(&seen, &predicted.bins, &steering.reachable)) {
             return count;
         }
     }
@@ -143,7 +143,7 @@ Test(framing, follows_the_data_sheets) {
     cr_assert_arr_eq(bytes, "\x70\x80\xc8\x80\x00\x40\xff\x01", 8);
 }
 
-Test(forecast, counts_hidden_ram_only_once_it_has_been_shown) {
+Test(predictor, counts_hidden_ram_only_once_it_has_been_shown) {
     random_scope_t scope = scope_of(LCD_PCF85162, false, "0:0");
     scope.context.ram_visible = false;
     const word_t words[] = {{0xc9, false}, {0xfa, false}, {0x18, false}, {0x5a, true}};
@@ -153,11 +153,11 @@ Test(forecast, counts_hidden_ram_only_once_it_has_been_shown) {
                             write_of(&show_bank_1, 1),
                             {.kind = ITEM_WAIT_CLOCKS, .amount = 50},
                             {.kind = ITEM_WAIT_CLOCKS, .amount = 24}};
-    forecast_t forecast;
-    forecast_begin(&forecast, &scope.context, &scope.context.board);
+    predictor_t predictor;
+    predictor_begin(&predictor, &scope.context, &scope.context.board);
     for (size_t i = 0; i < 5; i++) {
-        forecast_item(&forecast, &items[i]);
-        cr_assert_eq(bin_set_has(&forecast.hit, bin_of(AT_LAST_COLUMN, LCD_STATIC, LCD_BIT_1)),
+        predictor_item(&predictor, &items[i]);
+        cr_assert_eq(bin_set_has(&predictor.hit, bin_of(AT_LAST_COLUMN, LCD_STATIC, LCD_BIT_1)),
                      i == 4, "after item %zu", i);
     }
 }

@@ -2,16 +2,16 @@
 
 static void give_transfers(report_t *report, const char *run, const char *lines) {
     FILE *transfers = tmpfile();
-    fault_t fault = {0};
+    error_info_t error = {0};
     fputs(lines, transfers);
-    cr_assert(report_take_transfers(report, json_at(report->root, run), transfers, &fault));
+    cr_assert(report_take_transfers(report, json_at(report->root, run), transfers, &error));
     fclose(transfers);
 }
 
 static json_t *write_and_load(const report_t *report) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     FILE *out = fopen(scratch_path("report.json"), "w");
-    cr_assert(report_write_json(report, out, &fault));
+    cr_assert(report_write_json(report, out, &error));
     fclose(out);
     return file_json(scratch_path("report.json"));
 }
@@ -39,14 +39,14 @@ Test(json, splices_each_runs_own_transfers) {
     cr_assert_str_eq(json_text_at(root, "runs/2/transfers/0/acks"), "N");
 }
 
-Test(json, a_full_spool_is_a_fault) {
+Test(json, a_full_spool_is_an_error) {
     report_t report = {sample_report("{}", sample_pass("{}"), NULL), fopen("/dev/full", "w"), NULL};
     FILE *transfers = tmpfile();
-    fault_t fault = {0};
+    error_info_t error = {0};
     fputs("{}\n", transfers);
     cr_assert_not(
-        report_take_transfers(&report, json_at(report.root, "runs/0"), transfers, &fault));
-    ASSERT_CONTAINS(fault.message, "No space left");
+        report_take_transfers(&report, json_at(report.root, "runs/0"), transfers, &error));
+    ASSERT_CONTAINS(error.message, "No space left");
     fclose(transfers);
     fclose(report.spool);
 }

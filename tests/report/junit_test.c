@@ -7,9 +7,9 @@
 static const char *write_junit(json_t *root) {
     const char *path = scratch_path("report.xml");
     FILE *out = fopen(path, "w");
-    fault_t fault = {0};
+    error_info_t error = {0};
     report_conclude(root);
-    cr_assert(report_write_junit(&(report_t){.root = root}, out, &fault));
+    cr_assert(report_write_junit(&(report_t){.root = root}, out, &error));
     fclose(out);
     return path;
 }

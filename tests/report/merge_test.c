@@ -21,21 +21,21 @@ static json_t *second_shard(void) {
 }
 
 static const char *refusal(const char *const *paths) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     size_t count = 0;
     while (paths[count] != NULL) {
         count++;
     }
-    cr_assert_null(report_merge(paths, count, &fault));
-    cr_assert_eq(fault.status, STATUS_BAD_INPUT);
-    return scratch_keep(strdup(fault.message));
+    cr_assert_null(report_merge(paths, count, &error));
+    cr_assert_eq(error.status, STATUS_BAD_INPUT);
+    return scratch_keep(strdup(error.message));
 }
 
 Test(merge, restores_the_order_and_adds_up_coverage) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     json_t *root =
-        report_merge(ARGUMENTS(save("2", second_shard()), save("1", first_shard())), 2, &fault);
-    cr_assert_not_null(root, "%s", fault.message);
+        report_merge(ARGUMENTS(save("2", second_shard()), save("1", first_shard())), 2, &error);
+    cr_assert_not_null(root, "%s", error.message);
     cr_assert_eq(report_conclude(root), STATUS_FAIL);
     cr_assert_str_eq(json_text_at(root, "runs/0/file"), "a");
     cr_assert_str_eq(json_text_at(root, "runs/1/file"), "b");
@@ -47,12 +47,12 @@ Test(merge, restores_the_order_and_adds_up_coverage) {
 }
 
 Test(merge, passes_over_a_byte_order_mark) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     const char *marked =
         scratch_keep(memory_format("\ufeff%s", file_text(save("1", first_shard()))));
     json_t *root =
-        report_merge(ARGUMENTS(scratch_write("1", marked), save("2", second_shard())), 2, &fault);
-    cr_assert_eq(json_array_size(json_at(root, "runs")), 3, "%s", fault.message);
+        report_merge(ARGUMENTS(scratch_write("1", marked), save("2", second_shard())), 2, &error);
+    cr_assert_eq(json_array_size(json_at(root, "runs")), 3, "%s", error.message);
     json_decref(root);
 }
 

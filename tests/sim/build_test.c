@@ -109,7 +109,7 @@ Test(build, a_file_list_brings_includes_defines_and_libraries) {
                                   "r t l/the top.v\r\n");
     for (size_t index = 0; index < COUNT_OF(verilog_ways); index++) {
         sim_options_t options = rig_options(verilog_ways[index]);
-        options.clock_hz = 0;
+        options.system_hz = 0;
         options.sources.count = 0;
         options.file_lists = LIST(list);
         options.parameters = LIST("WORD=yes");
@@ -163,7 +163,7 @@ Test(build, vhdl_93_may_use_the_keywords_of_2008) {
         "  force <= (others => '0'); s <= force + word'length + mutant; end;\n");
     sim_options_t options = rig_options(WAY_GHDL);
     options.sources = LIST(scratch_write("old.vhd", scratch_keep(text)));
-    options.clock_hz = 0;
+    options.system_hz = 0;
     options.parameters = LIST("WORD=\"seven..\"");
     rig_t rig = rig_open(options, (sim_start_t){.mutant = 100});
     cr_assert_eq(rig.outputs->value.s[0], 107);

@@ -63,8 +63,8 @@ Test(cache, of_several_processes_one_builds) {
     for (size_t index = 0; index < COUNT_OF(children); index++) {
         children[index] = fork();
         if (children[index] == 0) {
-            fault_t fault = {0};
-            sim_design_t *design = sim_build(&options, &fault);
+            error_info_t error = {0};
+            sim_design_t *design = sim_build(&options, &error);
             _exit(design == NULL ? 100 : !sim_facts(design)->cached);
         }
     }
@@ -121,7 +121,7 @@ Test(cache, a_killed_build_leaves_no_compiler_and_no_entry) {
     if (child == 0) {
         setenv("PATH", memory_format("%s:%s", scratch_path("bin"), getenv("PATH")), 1);
         setenv("STARTED", scratch_path("started"), 1);
-        _exit(sim_build(&options, &(fault_t){0}) != NULL);
+        _exit(sim_build(&options, &(error_info_t){0}) != NULL);
     }
     kill_and_outlive(child, scratch_path("started"));
     check(options, false, 7);
@@ -134,13 +134,13 @@ Test(cache, a_spinning_simulator_dies_with_its_worker) {
         const char *started = scratch_path(way == WAY_ICARUS ? "icarus" : "ghdl");
         pid_t child = fork();
         if (child == 0) {
-            fault_t fault = {0};
+            error_info_t error = {0};
             sim_progress_t progress;
             sim_start_t start = {.device_count = 1, .mutant = FLAW_SPIN};
-            sim_t *sim = sim_open(design, &start, &(sim_inputs_t){0}, &fault);
-            bool running = sim != NULL && sim_advance(sim, 10, &progress, &fault) &&
-                           sim_set(sim, &(sim_inputs_t){SIM_RST_N}, &progress, &fault);
-            while (running && sim_advance(sim, 9000, &progress, &fault)) {
+            sim_t *sim = sim_open(design, &start, &(sim_inputs_t){0}, &error);
+            bool running = sim != NULL && sim_advance(sim, 10, &progress, &error) &&
+                           sim_set(sim, &(sim_inputs_t){SIM_RST_N}, &progress, &error);
+            while (running && sim_advance(sim, 9000, &progress, &error)) {
                 if (sim_outputs(sim)->value.bp == 2) {
                     mkdir(started, S_IRWXU);
                 }

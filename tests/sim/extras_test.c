@@ -8,7 +8,7 @@ static sim_options_t timed(way_t way) {
     static const char *sources[] = {"tests/sim/designs/timed.v"};
     sim_options_t options = rig_options(way);
     options.sources.items = way == WAY_GHDL ? options.sources.items : sources;
-    options.clock_hz = 0;
+    options.system_hz = 0;
     options.delays = options.internals = true;
     options.coverage = options.kind == SIM_VERILATOR;
     return options;
@@ -61,7 +61,7 @@ static const char *cover(report_t *report, sim_options_t options, sim_inputs_t i
     char *text = NULL;
     size_t length = 0;
     FILE *lcov = open_memstream(&text, &length);
-    cr_assert(coverage_write_lcov(report, lcov, &(fault_t){0}));
+    cr_assert(coverage_write_lcov(report, lcov, &(error_info_t){0}));
     fclose(lcov);
     return scratch_keep(text);
 }

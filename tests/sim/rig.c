@@ -15,7 +15,7 @@ sim_options_t rig_options(way_t way) {
     return (sim_options_t){.kind = kinds[way],
                            .access = way == WAY_VPI ? SIM_ACCESS_VPI : SIM_ACCESS_AUTO,
                            .part = lcd_part(LCD_PCF85162),
-                           .clock_hz = 12000000,
+                           .system_hz = 12000000,
                            .sources = {way == WAY_GHDL ? vhdl : verilog, 1},
                            .quiet = true};
 }
@@ -38,17 +38,17 @@ sim_options_t rig_socket(way_t way, const char *name, const char *body) {
 }
 
 sim_design_t *rig_build(sim_options_t options) {
-    fault_t fault = {0};
-    sim_design_t *design = sim_build(&options, &fault);
-    cr_assert_not_null(design, "%s", fault.message);
+    error_info_t error = {0};
+    sim_design_t *design = sim_build(&options, &error);
+    cr_assert_not_null(design, "%s", error.message);
     return design;
 }
 
 const char *rig_refusal(sim_options_t options) {
-    fault_t fault = {0};
-    cr_assert_null(sim_build(&options, &fault));
-    cr_assert_eq(fault.status, STATUS_BAD_INPUT, "%s", fault.message);
-    return scratch_keep(memory_format("%s", fault.message));
+    error_info_t error = {0};
+    cr_assert_null(sim_build(&options, &error));
+    cr_assert_eq(error.status, STATUS_BAD_INPUT, "%s", error.message);
+    return scratch_keep(memory_format("%s", error.message));
 }
 
 rig_t rig_open(sim_options_t options, sim_start_t start) {
@@ -57,9 +57,9 @@ rig_t rig_open(sim_options_t options, sim_start_t start) {
     for (uint32_t device = 0; device < start.device_count; device++) {
         rig.inputs[device] = SIM_RST_N;
     }
-    fault_t fault = {0};
-    rig.sim = sim_open(rig.design, &start, rig.inputs, &fault);
-    cr_assert_not_null(rig.sim, "%s", fault.message);
+    error_info_t error = {0};
+    rig.sim = sim_open(rig.design, &start, rig.inputs, &error);
+    cr_assert_not_null(rig.sim, "%s", error.message);
     rig.outputs = sim_outputs(rig.sim);
     for (uint32_t device = 0; device < start.device_count; device++) {
         rig_set(&rig, device, 0);
@@ -72,14 +72,14 @@ rig_t rig_open(sim_options_t options, sim_start_t start) {
 }
 
 void rig_set(rig_t *rig, uint32_t device, sim_inputs_t inputs) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     rig->inputs[device] = inputs;
-    cr_assert(sim_set(rig->sim, rig->inputs, &rig->progress, &fault), "%s", fault.message);
+    cr_assert(sim_set(rig->sim, rig->inputs, &rig->progress, &error), "%s", error.message);
 }
 
 void rig_advance(rig_t *rig, uint64_t until_ns) {
-    fault_t fault = {0};
-    cr_assert(sim_advance(rig->sim, until_ns, &rig->progress, &fault), "%s", fault.message);
+    error_info_t error = {0};
+    cr_assert(sim_advance(rig->sim, until_ns, &rig->progress, &error), "%s", error.message);
 }
 
 void rig_run(rig_t *rig, uint64_t until_ns) {

@@ -104,14 +104,14 @@ Test(run, a_design_that_stops_says_why_and_when) {
     for (way_t way = 0; way < WAY_COUNT; way++) {
         for (flaw_t flaw = FLAW_FINISH; flaw <= FLAW_LOOP; flaw++) {
             rig_t rig = rig_open(rig_options(way), (sim_start_t){.mutant = flaw});
-            fault_t fault = {0};
-            while (sim_advance(rig.sim, 9000, &rig.progress, &fault)) {
+            error_info_t error = {0};
+            while (sim_advance(rig.sim, 9000, &rig.progress, &error)) {
                 cr_assert_lt(rig.progress.now_ns, 9000, "way %d, flaw %d", way, flaw);
             }
-            cr_assert_eq(fault.status, STATUS_SIMULATOR);
-            ASSERT_CONTAINS(fault.message, causes[flaw][way == WAY_DIRECT ? 0 : way - 1]);
-            ASSERT_CONTAINS(fault.message, flaw == FLAW_LOOP ? "at 1792 ns" : "at 1875 ns");
-            cr_assert_not(sim_set(rig.sim, rig.inputs, &rig.progress, &fault));
+            cr_assert_eq(error.status, STATUS_SIMULATOR);
+            ASSERT_CONTAINS(error.message, causes[flaw][way == WAY_DIRECT ? 0 : way - 1]);
+            ASSERT_CONTAINS(error.message, flaw == FLAW_LOOP ? "at 1792 ns" : "at 1875 ns");
+            cr_assert_not(sim_set(rig.sim, rig.inputs, &rig.progress, &error));
             rig_close(&rig);
         }
     }
@@ -131,7 +131,7 @@ Test(run, what_a_design_prints_goes_to_the_log) {
 Test(run, a_design_needs_no_system_clock) {
     for (way_t way = WAY_ICARUS; way < WAY_COUNT; way++) {
         sim_options_t options = rig_options(way);
-        options.clock_hz = 0;
+        options.system_hz = 0;
         rig_t rig = rig_open(options, (sim_start_t){0});
         rig_advance(&rig, 3600000000000);
         cr_assert(rig.progress.now_ns == 3600000000000);

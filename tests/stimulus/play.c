@@ -74,18 +74,18 @@ static void describe(played_t *played, const step_t *step) {
 stimulus_context_t play_context(lcd_part_id_t part) {
     return (stimulus_context_t){.board = board_default(lcd_part(part)),
                                 .exact = true,
-                                .clock_hz = 12000000,
-                                .clk_hz = lcd_part(part)->external_clock.max_hz,
+                                .system_hz = 12000000,
+                                .lcd_clock_hz = lcd_part(part)->external_clock.max_hz,
                                 .ram_visible = true,
                                 .analogue = true};
 }
 
 const played_t *play_input(const stimulus_input_t *input, const stimulus_context_t *context) {
     static played_t played;
-    fault_t fault = {0};
-    stimulus_t *stimulus = stimulus_open(input, context, &fault);
+    error_info_t error = {0};
+    stimulus_t *stimulus = stimulus_open(input, context, &error);
     if (stimulus == NULL) {
-        cr_assert_fail("%s", fault.message);
+        cr_assert_fail("%s", error.message);
         return &played;
     }
     played = (played_t){.facts = stimulus->facts};
@@ -95,7 +95,7 @@ const played_t *play_input(const stimulus_input_t *input, const stimulus_context
     }
     target_t target = {.scl = true, .sda = true};
     const step_t *steps = NULL;
-    for (size_t count; (count = stimulus->next(stimulus, &steps, &fault)) > 0;) {
+    for (size_t count; (count = stimulus->next(stimulus, &steps, &error)) > 0;) {
         for (size_t i = 0; i < count; i++) {
             bool is_edge = steps[i].kind == STEP_SCL || steps[i].kind == STEP_SDA;
             bool is_spike = is_edge && i + 1 < count && steps[i + 1].kind == steps[i].kind &&
@@ -121,10 +121,10 @@ const played_t *play(const char *text) {
 
 void expect_refused(const char *text, const char *message) {
     stimulus_context_t context = play_context(LCD_PCF85162);
-    fault_t fault = {0};
+    error_info_t error = {0};
     stimulus_t *stimulus =
-        stimulus_open(&(stimulus_input_t){"a.vec", "a.vec", text}, &context, &fault);
+        stimulus_open(&(stimulus_input_t){"a.vec", "a.vec", text}, &context, &error);
     cr_expect_null(stimulus, "accepted: %s", text);
-    cr_expect_eq(fault.status, STATUS_BAD_INPUT);
-    cr_expect_not_null(strstr(fault.message, message), "%s\ngave: %s", text, fault.message);
+    cr_expect_eq(error.status, STATUS_BAD_INPUT);
+    cr_expect_not_null(strstr(error.message, message), "%s\ngave: %s", text, error.message);
 }

@@ -20,10 +20,10 @@ static survey_t survey(const stimulus_context_t *context) {
         if (strstr(path, "/include/") != NULL || strstr(path, "/probe/") != NULL) {
             continue;
         }
-        fault_t fault = {0};
-        stimulus_t *vector = stimulus_open(&(stimulus_input_t){path, path, NULL}, context, &fault);
+        error_info_t error = {0};
+        stimulus_t *vector = stimulus_open(&(stimulus_input_t){path, path, NULL}, context, &error);
         if (vector == NULL) {
-            cr_expect_fail("%s: %s", context->board.part->name, fault.message);
+            cr_expect_fail("%s: %s", context->board.part->name, error.message);
             continue;
         }
         double seconds = (double)vector->facts.duration_ns / 1e9 * vector->facts.board.device_count;

@@ -13,17 +13,17 @@ static const char *read_all(const char *bytes, size_t size) {
     char *result = NULL;
     size_t length = 0;
     FILE *out = open_memstream(&result, &length);
-    fault_t fault = {0};
-    text_t *text = text_open(scratch_write_bytes("text", bytes, size), "text", &fault);
+    error_info_t error = {0};
+    text_t *text = text_open(scratch_write_bytes("text", bytes, size), "text", &error);
     text_line_t line;
-    for (uint64_t number = 1; text_read(text, &line, &fault); number++) {
+    for (uint64_t number = 1; text_read(text, &line, &error); number++) {
         if (line.number != number || line.length != strlen(line.chars)) {
             cr_assert_fail("a wrong number or length for '%s'", line.chars);
         }
         fprintf(out, "%s|", line.chars);
     }
     text_close(text);
-    fputs(fault.message, out);
+    fputs(error.message, out);
     fclose(out);
     return scratch_keep(result);
 }
@@ -93,9 +93,9 @@ Test(text, files_that_are_no_vector) {
         {scratch_path("missing.vec"), "cannot read"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        fault_t fault = {0};
+        error_info_t error = {0};
         stimulus_input_t input = {.path = cases[i][0], .name = "file"};
-        cr_expect_null(stimulus_open(&input, &context, &fault));
-        cr_expect_not_null(strstr(fault.message, cases[i][1]), "%s", fault.message);
+        cr_expect_null(stimulus_open(&input, &context, &error));
+        cr_expect_not_null(strstr(error.message, cases[i][1]), "%s", error.message);
     }
 }

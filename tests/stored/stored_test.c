@@ -50,9 +50,9 @@ Test(stored, a_glass_draws_what_it_did) {
 }
 
 Test(stored, every_choice_is_pinned_as_it_was) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     pinned_choices_t pinned;
-    cr_assert(choices_read(STORED("pinned.choices"), &pinned, &fault), "%s", fault.message);
+    cr_assert(choices_read(STORED("pinned.choices"), &pinned, &error), "%s", error.message);
     cr_assert_eq(__builtin_popcountll(pinned.listed), 15);
     for (lcd_choice_t choice = 0; choice < LCD_CHOICE_COUNT; choice++) {
         if (pinned.listed & LCD_CHOICE_BIT(choice)) {

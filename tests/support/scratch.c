@@ -50,9 +50,9 @@ const char *scratch_path(const char *name) {
 
 const char *scratch_write_bytes(const char *name, const void *bytes, size_t length) {
     const char *path = scratch_path(name);
-    fault_t fault = {0};
-    cr_assert(paths_make_folder(dirname(keep(memory_format("%s", path))), &fault), "%s",
-              fault.message);
+    error_info_t error = {0};
+    cr_assert(paths_make_folder(dirname(keep(memory_format("%s", path))), &error), "%s",
+              error.message);
     FILE *file = fopen(path, "we");
     cr_assert_not_null(file, "cannot write %s", path);
     cr_assert_eq(fwrite(bytes, 1, length, file), length);

@@ -7,32 +7,32 @@
 #include "tests/support/command.h"
 
 static const wave_focus_t no_failure;
-static moment_t moment;
+static bench_sample_t sample;
 
 static wave_t *open_wave(const char *name, const char *devices, uint64_t from_ns) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     board_t board = board_default(lcd_part(LCD_PCA85133));
-    cr_assert(board_parse_devices(&board, devices, &fault));
-    wave_t *wave = wave_open(scratch_path(name), &board, true, from_ns, &fault);
-    cr_assert_not_null(wave, "%s", fault.message);
-    moment = (moment_t){.scl = true, .sda = true, .broken = LCD_RULE_NONE};
+    cr_assert(board_parse_devices(&board, devices, &error));
+    wave_t *wave = wave_open(scratch_path(name), &board, true, from_ns, &error);
+    cr_assert_not_null(wave, "%s", error.message);
+    sample = (bench_sample_t){.scl = true, .sda = true, .broken = LCD_RULE_NONE};
     return wave;
 }
 
 static void show(wave_t *wave, uint64_t time_ns) {
-    moment.time_ns = time_ns;
-    wave_watcher(wave)->see(wave_watcher(wave), &moment);
+    sample.time_ns = time_ns;
+    wave_observer(wave)->see(wave_observer(wave), &sample);
 }
 
 static void finish(wave_t *wave, const wave_focus_t *focus) {
-    fault_t fault = {0};
-    cr_assert(wave_finish(wave, focus, &fault), "%s", fault.message);
+    error_info_t error = {0};
+    cr_assert(wave_finish(wave, focus, &error), "%s", error.message);
 }
 
 static void drive(wave_t *wave, bool scl, bool sda) {
-    moment.scl = scl;
-    moment.sda = sda;
-    show(wave, moment.time_ns + 1000);
+    sample.scl = scl;
+    sample.sda = sda;
+    show(wave, sample.time_ns + 1000);
 }
 
 /* The value of a signal, such as "bench.scl", as GTKWave's library reads it. */
@@ -66,7 +66,7 @@ Test(writer, sigrok_decodes_the_bus_of_a_full_cascade) {
     show(wave, 0);
     drive(wave, true, false);
     for (size_t index = 0; index < 2; index++) {
-        moment.decoded = texts[index];
+        sample.decoded = texts[index];
         for (int32_t bit = 8; bit >= 0; bit--) {
             bool level = bytes[index] << 1 >> bit & 1;
             drive(wave, false, level);
@@ -85,14 +85,14 @@ Test(writer, aims_at_the_failing_pin) {
     wave_t *wave = open_wave("a.FST", "0:0,1:3", 0);
     wave_focus_t focus = {.failed = true, .time_ns = 7000, .device = 1, .signal = "S79"};
     wave_aim(wave, &focus);
-    moment_device_t *device = &moment.devices[1];
+    device_sample_t *device = &sample.devices[1];
     show(wave, 0);
     device->design.lcd.pin[0] = device->legal.lcd.pin[0] = LCD_THIRD;
     device->design.lcd.pin[LCD_BACKPLANES + 79] = LCD_VLCD;
     device->legal.lcd.pin[LCD_BACKPLANES + 79] = LCD_VSS | LCD_HALF;
-    moment.broken = LCD_RULE_LCD_SEGMENT;
+    sample.broken = LCD_RULE_LCD_SEGMENT;
     show(wave, 7000);
-    moment.broken = LCD_RULE_NONE;
+    sample.broken = LCD_RULE_NONE;
     show(wave, 7000);
     show(wave, 9000);
     finish(wave, &focus);
@@ -111,9 +111,9 @@ Test(writer, aims_at_the_failing_pin) {
 Test(writer, starts_late_with_the_state_so_far) {
     wave_t *wave = open_wave("a.vcd", "0:0", 5000);
     show(wave, 0);
-    moment.decoded = "early";
+    sample.decoded = "early";
     show(wave, 100);
-    moment.decoded = "mode-set 1:4";
+    sample.decoded = "mode-set 1:4";
     show(wave, 200);
     show(wave, 6000);
     finish(wave, &no_failure);
@@ -126,7 +126,7 @@ Test(writer, starts_late_with_the_state_so_far) {
 Test(writer, keeps_every_block_of_a_long_fst) {
     wave_t *wave = open_wave("a.fst", "0:0", 0);
     for (uint64_t step = 0; step < 8000; step++) {
-        memset(&moment.devices[0].design.lcd, step % 2 ? LCD_VLCD : LCD_VSS, sizeof(lcd_pins_t));
+        memset(&sample.devices[0].design.lcd, step % 2 ? LCD_VLCD : LCD_VSS, sizeof(lcd_pins_t));
         show(wave, 10 * step);
     }
     finish(wave, &no_failure);
@@ -138,21 +138,21 @@ Test(writer, keeps_every_block_of_a_long_fst) {
 }
 
 Test(writer, leaves_the_old_file_if_the_save_file_cannot_be_written) {
-    fault_t fault = {0};
+    error_info_t error = {0};
     scratch_write("a.gtkw/in the way", "");
     scratch_write("a.fst", "old");
     wave_t *wave = open_wave("a.fst", "0:0", 0);
     show(wave, 0);
     show(wave, 10);
-    cr_assert_not(wave_finish(wave, &no_failure, &fault));
-    ASSERT_CONTAINS(fault.message, "a.gtkw");
+    cr_assert_not(wave_finish(wave, &no_failure, &error));
+    ASSERT_CONTAINS(error.message, "a.gtkw");
     cr_assert_str_eq(file_text(scratch_path("a.fst")), "old");
 }
 
 Test(writer, refuses_a_bad_path) {
     board_t board = board_default(lcd_part(LCD_PCF85162));
-    fault_t ending = {0};
-    fault_t folder = {0};
+    error_info_t ending = {0};
+    error_info_t folder = {0};
     cr_assert_null(wave_open(scratch_path("a.txt"), &board, true, 0, &ending));
     ASSERT_CONTAINS(ending.message, "must end in .vcd or .fst");
     cr_assert_null(wave_open(scratch_path("none/a.fst"), &board, true, 0, &folder));

@@ -142,7 +142,7 @@ static void *engine_open(const link_setup_t *setup, link_state_t *state) {
     engine->state = state;
     engine->count = setup->device_count;
     engine->through_vpi = setup->through_vpi;
-    engine->clock = start_clock(setup->clock_hz);
+    engine->clock = start_clock(setup->system_hz);
     engine->dump_from_ns = setup->internals_path[0] != '\0' ? setup->internals_from_ns : UINT64_MAX;
     engine->shim = shim_open(setup, state);
     for (uint32_t index = 0; index < engine->count && state->status == LINK_OK; index++) {

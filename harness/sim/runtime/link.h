@@ -53,7 +53,7 @@ typedef struct {
     const char *entry; /* the build's folder; only the command can follow this pointer */
     uint32_t device_count;
     uint32_t columns;
-    uint32_t clock_hz;
+    uint32_t system_hz;
     uint32_t seed;
     uint32_t mutant;
     bool through_vpi;

@@ -6,16 +6,16 @@
 
 enum { MAX_CLOCK_HZ = 1000000, MAX_DROPPED = 1000000 };
 
-bool line_format(compiler_t *compiler, phrase_t *words) {
+bool line_format(compiler_t *compiler, lexer_t *words) {
     (void)compiler;
-    return phrase_take(words, "1") || phrase_expected(words, "1, the only format of this release");
+    return lexer_take(words, "1") || lexer_expected(words, "1, the only format of this release");
 }
 
-bool line_rule(compiler_t *compiler, phrase_t *words) {
+bool line_rule(compiler_t *compiler, lexer_t *words) {
     lcd_rule_t rule = LCD_RULE_BUS_ADDRESS;
-    while (!phrase_take(words, lcd_rule_name(rule))) {
+    while (!lexer_take(words, lcd_rule_name(rule))) {
         if (rule++ == LCD_RULE_NONE) {
-            return phrase_expected(words, "a rule, such as ram.fill, or none");
+            return lexer_expected(words, "a rule, such as ram.fill, or none");
         }
     }
     bool applies = rule != LCD_RULE_NONE && lcd_rule_section(rule, compiler->facts->board.part);
@@ -23,26 +23,25 @@ bool line_rule(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-bool line_skip(compiler_t *compiler, phrase_t *words) {
-    if (!phrase_left(words)) {
-        return phrase_expected(words, "the reason for skipping");
+bool line_skip(compiler_t *compiler, lexer_t *words) {
+    if (!lexer_left(words)) {
+        return lexer_expected(words, "the reason for skipping");
     }
-    const char *reason = phrase_rest(words);
+    const char *reason = lexer_rest(words);
     compiler->facts->skipped = compiler_keep(compiler, reason, strlen(reason) + 1);
     return true;
 }
 
-static bool in_header(const compiler_t *compiler, phrase_t *words) {
+static bool in_header(const compiler_t *compiler, lexer_t *words) {
     return !compiler->begun ||
-           phrase_fail(words,
-                       "straps are set before any transfer, wait, clock rate or expectation");
+           lexer_fail(words, "straps are set before any transfer, wait, clock rate or expectation");
 }
 
-bool line_devices(compiler_t *compiler, phrase_t *words) {
-    fault_t cause = {0};
+bool line_devices(compiler_t *compiler, lexer_t *words) {
+    error_info_t cause = {0};
     return in_header(compiler, words) &&
-           (board_parse_devices(&compiler->facts->board, phrase_rest(words), &cause) ||
-            phrase_fail(words, "%s", cause.message));
+           (board_parse_devices(&compiler->facts->board, lexer_rest(words), &cause) ||
+            lexer_fail(words, "%s", cause.message));
 }
 
 /* An estimate for the internal clock. */
@@ -53,9 +52,9 @@ static void use_typical_rate(compiler_t *compiler) {
     }
 }
 
-bool line_ff(compiler_t *compiler, phrase_t *words) {
+bool line_ff(compiler_t *compiler, lexer_t *words) {
     uint32_t level = 0;
-    if (!in_header(compiler, words) || !phrase_level(words, &level)) {
+    if (!in_header(compiler, words) || !lexer_level(words, &level)) {
         return false;
     }
     compiler->facts->board.ff = level != 0;
@@ -63,18 +62,18 @@ bool line_ff(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-static bool clock_rate(const compiler_t *compiler, phrase_t *words, uint64_t *hz) {
+static bool clock_rate(const compiler_t *compiler, lexer_t *words, uint64_t *hz) {
     const lcd_clock_range_t *range = &compiler->facts->board.part->external_clock;
-    const uint32_t named[] = {range->min_hz, range->max_hz, compiler->context->clk_hz};
+    const uint32_t named[] = {range->min_hz, range->max_hz, compiler->context->lcd_clock_hz};
     uint32_t index = 0;
-    if (phrase_take_one(words, "min|max|default", &index)) {
+    if (lexer_take_one(words, "min|max|default", &index)) {
         *hz = named[index];
         return true;
     }
-    return phrase_amount(words, UNIT_HZ, 1, MAX_CLOCK_HZ, hz);
+    return lexer_amount(words, UNIT_HZ, 1, MAX_CLOCK_HZ, hz);
 }
 
-static bool run_clock(compiler_t *compiler, phrase_t *words) {
+static bool run_clock(compiler_t *compiler, lexer_t *words) {
     uint64_t hz = 1;
     if (!clock_rate(compiler, words, &hz)) {
         return false;
@@ -84,8 +83,8 @@ static bool run_clock(compiler_t *compiler, phrase_t *words) {
     uint64_t period = (NS_PER_S + (slowest ? 0 : hz - 1)) / hz;
     uint64_t level = period / 2;
     uint32_t low = 0;
-    if (phrase_take_one(words, "high|low", &low) &&
-        !phrase_amount(words, UNIT_NS, 1, period - 1, &level)) {
+    if (lexer_take_one(words, "high|low", &low) &&
+        !lexer_amount(words, UNIT_NS, 1, period - 1, &level)) {
         return false;
     }
     uint64_t high = low ? period - level : level;
@@ -95,17 +94,17 @@ static bool run_clock(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-bool line_clock(compiler_t *compiler, phrase_t *words) {
+bool line_clock(compiler_t *compiler, lexer_t *words) {
     board_t *board = &compiler->facts->board;
-    if (phrase_take(words, "internal")) {
+    if (lexer_take(words, "internal")) {
         board->internal_clock = true;
         use_typical_rate(compiler);
         return in_header(compiler, words);
     }
     if (board->internal_clock) {
-        return phrase_fail(words, "the board runs on its internal clock, which cannot be set");
+        return lexer_fail(words, "the board runs on its internal clock, which cannot be set");
     }
-    if (phrase_take(words, "stop")) {
+    if (lexer_take(words, "stop")) {
         compiler_add_step(compiler, (step_t){.kind = STEP_CLOCK});
         compiler->clock_ns = 0;
         return true;
@@ -113,13 +112,13 @@ bool line_clock(compiler_t *compiler, phrase_t *words) {
     return run_clock(compiler, words);
 }
 
-bool line_wait(compiler_t *compiler, phrase_t *words) {
-    if (phrase_take(words, "sync")) {
+bool line_wait(compiler_t *compiler, lexer_t *words) {
+    if (lexer_take(words, "sync")) {
         compiler_add_step(compiler, (step_t){.kind = STEP_WAIT_SYNC});
         return compiler_clock_runs(compiler, words);
     }
     quantity_t time = {0};
-    if (!phrase_quantity(words, UNIT_NS | UNIT_CLOCKS, &time)) {
+    if (!lexer_quantity(words, UNIT_NS | UNIT_CLOCKS, &time)) {
         return false;
     }
     if (time.unit == UNIT_NS || time.value < 0.5) {
@@ -131,22 +130,22 @@ bool line_wait(compiler_t *compiler, phrase_t *words) {
     return compiler_clock_runs(compiler, words);
 }
 
-bool line_drop(compiler_t *compiler, phrase_t *words) {
+bool line_drop(compiler_t *compiler, lexer_t *words) {
     step_t step = {.kind = STEP_DROP_CLOCKS};
-    if (!phrase_amount(words, UNIT_CLOCKS, 1, MAX_DROPPED, &step.value) ||
+    if (!lexer_amount(words, UNIT_CLOCKS, 1, MAX_DROPPED, &step.value) ||
         !compiler_take_device(compiler, words, &step.other)) {
         return false;
     }
     if (compiler->facts->board.internal_clock && step.other == 0) {
-        return phrase_fail(words, "the device that makes CLK cannot miss it");
+        return lexer_fail(words, "the device that makes CLK cannot miss it");
     }
     compiler_add_step(compiler, step);
     return true;
 }
 
-bool line_sync(compiler_t *compiler, phrase_t *words) {
+bool line_sync(compiler_t *compiler, lexer_t *words) {
     uint32_t level = 0;
-    if (!phrase_level(words, &level)) {
+    if (!lexer_level(words, &level)) {
         return false;
     }
     compiler_add_step(compiler, (step_t){.kind = STEP_SYNC, .value = level});

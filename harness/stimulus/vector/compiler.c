@@ -63,8 +63,8 @@ void compiler_add_delay(compiler_t *compiler, double ns) {
     compiler_add_step(compiler, (step_t){.kind = STEP_WAIT, .delay_ns = delay_ns});
 }
 
-bool compiler_clock_runs(const compiler_t *compiler, phrase_t *words) {
-    return compiler->clock_ns > 0 || phrase_fail(words, "CLK is stopped, so this would never end");
+bool compiler_clock_runs(const compiler_t *compiler, lexer_t *words) {
+    return compiler->clock_ns > 0 || lexer_fail(words, "CLK is stopped, so this would never end");
 }
 
 bool compiler_stress(compiler_t *compiler, lcd_rule_t rule) {
@@ -72,33 +72,33 @@ bool compiler_stress(compiler_t *compiler, lcd_rule_t rule) {
     return (compiler->context->eased & LCD_RULE_BIT(rule)) == 0;
 }
 
-bool compiler_check_limits(const compiler_t *compiler, phrase_t *words) {
+bool compiler_check_limits(const compiler_t *compiler, lexer_t *words) {
     if (compiler->cost.ns > (double)COMPILER_MAX_NS) {
-        return phrase_fail(words, "the vector lasts longer than the limit of 24 hours");
+        return lexer_fail(words, "the vector lasts longer than the limit of 24 hours");
     }
     if (compiler->cost.steps > max_steps) {
-        return phrase_fail(words, "the vector has more than the limit of %.0f events", max_steps);
+        return lexer_fail(words, "the vector has more than the limit of %.0f events", max_steps);
     }
     if (compiler->lines > MAX_LINES || compiler->bytes > (size_t)MAX_MEBIBYTES << 20) {
-        return phrase_fail(words, "the vector unfolds past the limit of %d lines or %d MiB",
-                           MAX_LINES, MAX_MEBIBYTES);
+        return lexer_fail(words, "the vector unfolds past the limit of %d lines or %d MiB",
+                          MAX_LINES, MAX_MEBIBYTES);
     }
     return true;
 }
 
-bool compiler_take_device(const compiler_t *compiler, phrase_t *words, uint32_t *device) {
+bool compiler_take_device(const compiler_t *compiler, lexer_t *words, uint32_t *device) {
     const board_t *board = &compiler->facts->board;
     *device = 0;
-    if (!phrase_take(words, "device")) {
+    if (!lexer_take(words, "device")) {
         return true;
     }
     for (; *device < board->device_count; ++*device) {
         char strap[8];
         snprintf(strap, sizeof strap, "%u:%u", board->devices[*device].sa0,
                  board->devices[*device].a);
-        if (phrase_take(words, strap)) {
+        if (lexer_take(words, strap)) {
             return true;
         }
     }
-    return phrase_expected(words, "the SA0:A of a device on the board");
+    return lexer_expected(words, "the SA0:A of a device on the board");
 }

@@ -28,7 +28,7 @@ typedef struct {
     const source_t *input;
     program_t *program;
     stimulus_facts_t *facts;
-    fault_t *fault;
+    error_info_t *error;
     uint32_t system_ns; /* the period of the system clock, rounded up; 0 for none */
 
     names_t names;
@@ -59,7 +59,7 @@ void compiler_add_step(compiler_t *compiler, step_t step);
 void compiler_add_delay(compiler_t *compiler, double ns);
 
 /* Fails if CLK is stopped. */
-bool compiler_clock_runs(const compiler_t *compiler, phrase_t *words);
+bool compiler_clock_runs(const compiler_t *compiler, lexer_t *words);
 
 /* A copy that lasts as long as the program. */
 void *compiler_keep(compiler_t *compiler, const void *block, size_t size);
@@ -68,9 +68,9 @@ void *compiler_keep(compiler_t *compiler, const void *block, size_t size);
 bool compiler_stress(compiler_t *compiler, lcd_rule_t rule);
 
 /* Fails if the vector has passed a limit. */
-bool compiler_check_limits(const compiler_t *compiler, phrase_t *words);
+bool compiler_check_limits(const compiler_t *compiler, lexer_t *words);
 
 /* Takes "device SA0:A" if it is there, and gives its place on the board; else 0. */
-bool compiler_take_device(const compiler_t *compiler, phrase_t *words, uint32_t *device);
+bool compiler_take_device(const compiler_t *compiler, lexer_t *words, uint32_t *device);
 
 #endif

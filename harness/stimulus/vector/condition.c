@@ -3,15 +3,15 @@
 
 #include "harness/stimulus/vector/lines.h"
 
-static bool more_values(const phrase_t *words) {
-    return phrase_left(words) && strcasecmp(words->word, "and") != 0;
+static bool more_values(const lexer_t *words) {
+    return lexer_left(words) && strcasecmp(words->word, "and") != 0;
 }
 
 /* Whether the words name entry `actual` of `list`. */
-static bool among(phrase_t *words, const char *list, uint32_t actual, bool *holds) {
+static bool among(lexer_t *words, const char *list, uint32_t actual, bool *holds) {
     do {
         uint32_t index = 0;
-        if (!phrase_choose(words, list, &index)) {
+        if (!lexer_choose(words, list, &index)) {
             return false;
         }
         *holds |= index == actual;
@@ -19,30 +19,30 @@ static bool among(phrase_t *words, const char *list, uint32_t actual, bool *hold
     return true;
 }
 
-static bool part_among(const lcd_part_t *actual, phrase_t *words, bool *holds) {
+static bool part_among(const lcd_part_t *actual, lexer_t *words, bool *holds) {
     do {
         const lcd_part_t *part = lcd_part_find(words->word);
         if (part == NULL) {
-            return phrase_expected(words, "a part, such as PCF85162");
+            return lexer_expected(words, "a part, such as PCF85162");
         }
         *holds |= part->id == actual->id;
-        phrase_next(words);
+        lexer_next(words);
     } while (more_values(words));
     return true;
 }
 
-static bool choice_among(const lcd_choices_t *held, phrase_t *words, bool *holds) {
+static bool choice_among(const lcd_choices_t *held, lexer_t *words, bool *holds) {
     lcd_choice_t choice = LCD_CHOICE_INVERSION;
-    while (!phrase_take(words, lcd_choice_name(choice))) {
+    while (!lexer_take(words, lcd_choice_name(choice))) {
         if (++choice == LCD_CHOICE_COUNT) {
-            return phrase_expected(words, "an open choice, such as clock-edge");
+            return lexer_expected(words, "an open choice, such as clock-edge");
         }
     }
     do {
         uint8_t option = 0;
-        while (!phrase_take(words, lcd_option_name(choice, option))) {
+        while (!lexer_take(words, lcd_option_name(choice, option))) {
             if (++option == lcd_option_count(choice)) {
-                return phrase_expected(words, "one of that choice's options");
+                return lexer_expected(words, "one of that choice's options");
             }
         }
         *holds |= option == held->option[choice];
@@ -50,47 +50,47 @@ static bool choice_among(const lcd_choices_t *held, phrase_t *words, bool *holds
     return true;
 }
 
-static bool test(const compiler_t *compiler, phrase_t *words, bool *holds) {
+static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
     const stimulus_context_t *context = compiler->context;
     uint64_t number = 0;
-    if (phrase_take(words, "part")) {
+    if (lexer_take(words, "part")) {
         return part_among(context->board.part, words, holds);
     }
-    if (phrase_take(words, "choice")) {
+    if (lexer_take(words, "choice")) {
         return choice_among(&context->choices, words, holds);
     }
-    if (phrase_take(words, "framing")) {
+    if (lexer_take(words, "framing")) {
         return among(words, "continue-bit|control-byte", context->board.part->framing, holds);
     }
-    if (phrase_take(words, "profile")) {
+    if (lexer_take(words, "profile")) {
         return among(words, "datasheet|exact", context->exact, holds);
     }
-    if (phrase_take(words, "tier")) {
+    if (lexer_take(words, "tier")) {
         return among(words, "full|quick", context->tier, holds);
     }
-    if (phrase_take(words, "ram-visible")) {
+    if (lexer_take(words, "ram-visible")) {
         *holds = context->ram_visible;
-    } else if (phrase_take(words, "analogue")) {
+    } else if (lexer_take(words, "analogue")) {
         *holds = context->analogue;
-    } else if (phrase_parse_integer(words->word, &number)) {
-        phrase_next(words);
+    } else if (lexer_parse_integer(words->word, &number)) {
+        lexer_next(words);
         *holds = number != 0;
     } else {
-        return phrase_expected(
+        return lexer_expected(
             words, "part, framing, profile, choice, tier, ram-visible, analogue or a number");
     }
     return true;
 }
 
-bool condition_holds(const compiler_t *compiler, phrase_t *words, bool *holds) {
+bool condition_holds(const compiler_t *compiler, lexer_t *words, bool *holds) {
     *holds = true;
     do {
-        bool negated = phrase_take(words, "not");
+        bool negated = lexer_take(words, "not");
         bool term = false;
         if (!test(compiler, words, &term)) {
             return false;
         }
         *holds &= term != negated;
-    } while (phrase_take(words, "and"));
+    } while (lexer_take(words, "and"));
     return true;
 }

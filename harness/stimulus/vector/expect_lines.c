@@ -9,12 +9,12 @@
 /* The data sheets give RMS voltages to three places. */
 static const double rms_tolerance = 0.001;
 
-typedef bool expect_parser_t(compiler_t *compiler, phrase_t *words, expectation_t *expectation);
+typedef bool expect_parser_t(compiler_t *compiler, lexer_t *words, expectation_t *expectation);
 
 /* The pattern, after `acknowledged` times A. */
-static bool take_text(compiler_t *compiler, phrase_t *words, const char *symbols,
+static bool take_text(compiler_t *compiler, lexer_t *words, const char *symbols,
                       size_t acknowledged, expectation_t *expectation) {
-    char *pattern = phrase_pattern(words, symbols);
+    char *pattern = lexer_pattern(words, symbols);
     if (pattern == NULL) {
         return false;
     }
@@ -25,84 +25,84 @@ static bool take_text(compiler_t *compiler, phrase_t *words, const char *symbols
     return true;
 }
 
-static bool take_acks(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_acks(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     return take_text(compiler, words, "AN-", 0, expectation);
 }
 
-static bool take_data_acks(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_data_acks(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     if (compiler->leading_bytes == 0) {
-        return phrase_fail(words, "data-acks is about a transfer made by 'send'; use acks");
+        return lexer_fail(words, "data-acks is about a transfer made by 'send'; use acks");
     }
     return take_text(compiler, words, "AN-", compiler->leading_bytes, expectation);
 }
 
-static bool take_element(const compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_element(const compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     uint32_t columns = compiler->facts->board.part->columns;
-    return (phrase_take(words, "row") || phrase_expected(words, "'row'")) &&
-           phrase_integer(words, "a row", 0, LCD_ROWS - 1, &expectation->row) &&
-           (!phrase_take(words, "column") ||
-            phrase_integer(words, "a column", 0, columns - 1, &expectation->column));
+    return (lexer_take(words, "row") || lexer_expected(words, "'row'")) &&
+           lexer_integer(words, "a row", 0, LCD_ROWS - 1, &expectation->row) &&
+           (!lexer_take(words, "column") ||
+            lexer_integer(words, "a column", 0, columns - 1, &expectation->column));
 }
 
-static bool take_row(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_row(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     const lcd_part_t *part = compiler->facts->board.part;
     const char *symbols = expectation->kind == EXPECT_RAM ? "01x-" : "01-";
     return take_element(compiler, words, expectation) &&
            take_text(compiler, words, symbols, 0, expectation) &&
            (expectation->column + strlen(expectation->text) <= part->columns ||
-            phrase_fail(words, "the pattern runs past the %s's %u columns", part->name,
-                        part->columns));
+            lexer_fail(words, "the pattern runs past the %s's %u columns", part->name,
+                       part->columns));
 }
 
-static bool take_wave(const lcd_part_t *part, phrase_t *words, expectation_wave_t *wave) {
+static bool take_wave(const lcd_part_t *part, lexer_t *words, expectation_wave_t *wave) {
     bool backplane = strncasecmp(words->word, "bp", 2) == 0;
     uint64_t number = 0;
     if ((!backplane && tolower((uint8_t)words->word[0]) != 's') ||
-        !phrase_parse_integer(words->word + (backplane ? 2 : 1), &number) ||
+        !lexer_parse_integer(words->word + (backplane ? 2 : 1), &number) ||
         number >= (backplane ? LCD_BACKPLANES : part->columns)) {
-        return phrase_expected(words, "one of the part's pins, such as BP0 or S5");
+        return lexer_expected(words, "one of the part's pins, such as BP0 or S5");
     }
     wave->pin = (uint8_t)(backplane ? number : LCD_BACKPLANES + number);
-    phrase_next(words);
+    lexer_next(words);
     size_t length = strspn(words->word, "01hH23");
     if (words->word[length] != '\0' || length == 0 || length % 2 != 0 ||
         length >= sizeof wave->phases) {
-        return phrase_expected(words, "2, 4, 6 or 8 of the levels 0, 1, h, 2, 3");
+        return lexer_expected(words, "2, 4, 6 or 8 of the levels 0, 1, h, 2, 3");
     }
     for (size_t i = 0; i < length; i++) {
         wave->phases[i] = (char)tolower((uint8_t)words->word[i]);
     }
-    phrase_next(words);
+    lexer_next(words);
     return true;
 }
 
-static bool take_levels(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_levels(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     do {
         if (expectation->wave_count == EXPECTATION_MAX_WAVES) {
-            return phrase_fail(words, "more pins than the limit of %d", EXPECTATION_MAX_WAVES);
+            return lexer_fail(words, "more pins than the limit of %d", EXPECTATION_MAX_WAVES);
         }
         expectation_wave_t *wave = &expectation->waves[expectation->wave_count++];
         if (!take_wave(compiler->facts->board.part, words, wave)) {
             return false;
         }
         if (strlen(wave->phases) != strlen(expectation->waves[0].phases)) {
-            return phrase_fail(words, "the pins of one line must have equally many phases");
+            return lexer_fail(words, "the pins of one line must have equally many phases");
         }
-    } while (phrase_left(words));
+    } while (lexer_left(words));
     return true;
 }
 
-static bool in_order(phrase_t *words, const expectation_t *expectation) {
-    return expectation->low <= expectation->high || phrase_fail(words, "the range runs backwards");
+static bool in_order(lexer_t *words, const expectation_t *expectation) {
+    return expectation->low <= expectation->high || lexer_fail(words, "the range runs backwards");
 }
 
-static bool take_rms(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_rms(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     if (!take_element(compiler, words, expectation) ||
-        !phrase_real(words, "a share of VLCD, such as 0.577", &expectation->low)) {
+        !lexer_real(words, "a share of VLCD, such as 0.577", &expectation->low)) {
         return false;
     }
-    if (phrase_take(words, "to")) {
-        return phrase_real(words, "a share of VLCD", &expectation->high) &&
+    if (lexer_take(words, "to")) {
+        return lexer_real(words, "a share of VLCD", &expectation->high) &&
                in_order(words, expectation);
     }
     expectation->high = expectation->low + rms_tolerance;
@@ -110,20 +110,20 @@ static bool take_rms(compiler_t *compiler, phrase_t *words, expectation_t *expec
     return true;
 }
 
-static bool take_frame_rate(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_frame_rate(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     (void)compiler;
-    return phrase_real(words, "a range, such as 60 to 110 hz", &expectation->low) &&
-           (phrase_take(words, "to") || phrase_expected(words, "'to'")) &&
-           phrase_real(words, "the highest rate", &expectation->high) &&
-           (phrase_take(words, "hz") || phrase_expected(words, "'hz'")) &&
+    return lexer_real(words, "a range, such as 60 to 110 hz", &expectation->low) &&
+           (lexer_take(words, "to") || lexer_expected(words, "'to'")) &&
+           lexer_real(words, "the highest rate", &expectation->high) &&
+           (lexer_take(words, "hz") || lexer_expected(words, "'hz'")) &&
            in_order(words, expectation);
 }
 
-static bool take_count(compiler_t *compiler, phrase_t *words, expectation_t *expectation) {
+static bool take_count(compiler_t *compiler, lexer_t *words, expectation_t *expectation) {
     (void)compiler;
     return expectation->kind == EXPECT_FROZEN_NS
-               ? phrase_amount(words, UNIT_NS, 1, COMPILER_MAX_NS, &expectation->count)
-               : phrase_amount(words, UNIT_CLOCKS, 1, UINT32_MAX, &expectation->count);
+               ? lexer_amount(words, UNIT_NS, 1, COMPILER_MAX_NS, &expectation->count)
+               : lexer_amount(words, UNIT_CLOCKS, 1, UINT32_MAX, &expectation->count);
 }
 
 static const struct {
@@ -147,12 +147,12 @@ static const struct {
     {"aligned", EXPECT_ALIGNED, false, NULL},
 };
 
-bool line_expect(compiler_t *compiler, phrase_t *words) {
+bool line_expect(compiler_t *compiler, lexer_t *words) {
     size_t i = 0;
-    while (!phrase_take(words, kinds[i].keyword)) {
+    while (!lexer_take(words, kinds[i].keyword)) {
         if (++i == COUNT_OF(kinds)) {
-            return phrase_expected(words, "acks, data-acks, ram, shown, levels, rms, no-dc, frame, "
-                                          "frame-rate, blink, steady, frozen or aligned");
+            return lexer_expected(words, "acks, data-acks, ram, shown, levels, rms, no-dc, frame, "
+                                         "frame-rate, blink, steady, frozen or aligned");
         }
     }
     expectation_t expectation = {.kind = kinds[i].kind};

@@ -5,7 +5,7 @@
 
 #include "harness/stimulus/vector/compiler.h"
 
-typedef bool line_compiler_t(compiler_t *compiler, phrase_t *words);
+typedef bool line_compiler_t(compiler_t *compiler, lexer_t *words);
 
 /* board_lines.c */
 line_compiler_t line_format, line_rule, line_skip, line_devices, line_ff, line_clock, line_wait,
@@ -21,9 +21,9 @@ line_compiler_t line_bus, line_stall, line_scl, line_sda, line_spike, line_spike
 line_compiler_t line_expect;
 
 /* condition.c: the words after `if`. */
-bool condition_holds(const compiler_t *compiler, phrase_t *words, bool *holds);
+bool condition_holds(const compiler_t *compiler, lexer_t *words, bool *holds);
 
 /* unfold.c: compiles a whole file. */
-bool unfold_source(compiler_t *compiler, const source_t *source);
+bool expand_source(compiler_t *compiler, const source_t *source);
 
 #endif

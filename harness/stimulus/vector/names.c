@@ -13,7 +13,7 @@ enum { MAX_BRACES = 200 }; /* characters between them; this also bounds the recu
 
 typedef struct {
     const names_t *names;
-    phrase_t *words;
+    lexer_t *words;
     const char *at;
 } formula_t;
 
@@ -36,14 +36,14 @@ static size_t name_length(const char *text) {
     return length;
 }
 
-bool names_bind(names_t *names, const char *name, const char *value, phrase_t *words) {
+bool names_bind(names_t *names, const char *name, const char *value, lexer_t *words) {
     size_t length = name_length(name);
     if (!isalpha((uint8_t)name[0]) || name[length] != '\0' || length > NAMES_MAX_LENGTH) {
-        return phrase_fail(words, "a name is a letter and up to %d more letters, digits or _",
-                           NAMES_MAX_LENGTH - 1);
+        return lexer_fail(words, "a name is a letter and up to %d more letters, digits or _",
+                          NAMES_MAX_LENGTH - 1);
     }
     if (names->count == NAMES_MAX) {
-        return phrase_fail(words, "more names are in use than the limit of %d", NAMES_MAX);
+        return lexer_fail(words, "more names are in use than the limit of %d", NAMES_MAX);
     }
     binding_t *binding = &names->bindings[names->count++];
     memcpy(binding->name, name, length + 1);
@@ -51,7 +51,7 @@ bool names_bind(names_t *names, const char *name, const char *value, phrase_t *w
     return true;
 }
 
-bool names_bind_number(names_t *names, const char *name, uint64_t value, phrase_t *words) {
+bool names_bind_number(names_t *names, const char *name, uint64_t value, lexer_t *words) {
     char digits[24];
     snprintf(digits, sizeof digits, "%" PRIu64, value);
     return names_bind(names, name, digits, words);
@@ -115,7 +115,7 @@ static bool evaluate(formula_t *formula, uint32_t least_precedence, int64_t *res
 static bool operand(formula_t *formula, int64_t *result) {
     if (take_symbol(formula, "(")) {
         return evaluate(formula, 0, result) &&
-               (take_symbol(formula, ")") || phrase_fail(formula->words, "a ( has no )"));
+               (take_symbol(formula, ")") || lexer_fail(formula->words, "a ( has no )"));
     }
     char word[MAX_BRACES + 1] = "";
     size_t length = name_length(formula->at);
@@ -124,10 +124,10 @@ static bool operand(formula_t *formula, int64_t *result) {
     const char *value = isalpha((uint8_t)word[0]) ? value_of(formula->names, word) : word;
     uint64_t number = 0;
     if (value == NULL) {
-        return phrase_fail(formula->words, "unknown name '%s'", word);
+        return lexer_fail(formula->words, "unknown name '%s'", word);
     }
-    if (!phrase_parse_integer(value, &number)) {
-        return phrase_fail(formula->words, "'%s' in braces is not a number", word);
+    if (!lexer_parse_integer(value, &number)) {
+        return lexer_fail(formula->words, "'%s' in braces is not a number", word);
     }
     *result = (int64_t)number;
     return true;
@@ -152,13 +152,13 @@ static bool evaluate(formula_t *formula, uint32_t least_precedence, int64_t *res
             return false;
         }
         if (!apply(operators[i].name, *result, right, result)) {
-            return phrase_fail(formula->words, "'%s' overflows, or its right side is out of range",
-                               operators[i].symbol);
+            return lexer_fail(formula->words, "'%s' overflows, or its right side is out of range",
+                              operators[i].symbol);
         }
     }
 }
 
-static bool print_value(const names_t *names, const char *inside, FILE *out, phrase_t *words) {
+static bool print_value(const names_t *names, const char *inside, FILE *out, lexer_t *words) {
     const char *text = value_of(names, inside);
     if (text != NULL) {
         fputs(text, out);
@@ -172,10 +172,10 @@ static bool print_value(const names_t *names, const char *inside, FILE *out, phr
         return false;
     }
     if (formula.at[strspn(formula.at, " \t")] != '\0') {
-        return phrase_fail(words, "expected an operator in braces, not '%s'", formula.at);
+        return lexer_fail(words, "expected an operator in braces, not '%s'", formula.at);
     }
     if ((hex || bits) && (value < 0 || value > UINT8_MAX)) {
-        return phrase_fail(words, "%" PRId64 " does not fit in a byte", value);
+        return lexer_fail(words, "%" PRId64 " does not fit in a byte", value);
     }
     if (bits) {
         for (int32_t bit = 7; bit >= 0; bit--) {
@@ -187,11 +187,11 @@ static bool print_value(const names_t *names, const char *inside, FILE *out, phr
     return true;
 }
 
-static bool print_line(const names_t *names, const char *text, FILE *out, phrase_t *words) {
+static bool print_line(const names_t *names, const char *text, FILE *out, lexer_t *words) {
     for (const char *open; (open = strchr(text, '{')) != NULL;) {
         size_t length = strcspn(open + 1, "}");
         if (open[1 + length] != '}' || length > MAX_BRACES) {
-            return phrase_fail(words, "a { has no } within %d characters", MAX_BRACES);
+            return lexer_fail(words, "a { has no } within %d characters", MAX_BRACES);
         }
         char inside[MAX_BRACES + 1] = "";
         memcpy(inside, open + 1, length);
@@ -200,7 +200,7 @@ static bool print_line(const names_t *names, const char *text, FILE *out, phrase
             return false;
         }
         if (ftell(out) > TEXT_MAX_LINE) {
-            return phrase_fail(words, "the line grows past the limit of %d bytes", TEXT_MAX_LINE);
+            return lexer_fail(words, "the line grows past the limit of %d bytes", TEXT_MAX_LINE);
         }
         text = open + length + 2;
     }
@@ -208,7 +208,7 @@ static bool print_line(const names_t *names, const char *text, FILE *out, phrase
     return true;
 }
 
-char *names_substitute(const names_t *names, const char *text, phrase_t *words) {
+char *names_substitute(const names_t *names, const char *text, lexer_t *words) {
     if (strchr(text, '{') == NULL) {
         return memory_format("%s", text);
     }
@@ -216,12 +216,12 @@ char *names_substitute(const names_t *names, const char *text, phrase_t *words) 
     size_t size = 0;
     FILE *out = open_memstream(&result, &size);
     if (out == NULL) {
-        phrase_fail(words, "out of memory");
+        lexer_fail(words, "out of memory");
         return NULL;
     }
     bool printed = print_line(names, text, out, words);
     if (fclose(out) != 0 || !printed) {
-        phrase_fail(words, "out of memory");
+        lexer_fail(words, "out of memory");
         free(result);
         return NULL;
     }

@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_VECTOR_NAMES_H
 #define LCDCOSIM_VECTOR_NAMES_H
 
-#include "harness/stimulus/vector/phrase.h"
+#include "harness/stimulus/vector/lexer.h"
 
 enum { NAMES_MAX = 256, NAMES_MAX_LENGTH = 31 };
 
@@ -18,13 +18,13 @@ typedef struct {
 } names_t;
 
 /* `words` is the line to blame if this fails. */
-bool names_bind(names_t *names, const char *name, const char *value, phrase_t *words);
-bool names_bind_number(names_t *names, const char *name, uint64_t value, phrase_t *words);
+bool names_bind(names_t *names, const char *name, const char *value, lexer_t *words);
+bool names_bind_number(names_t *names, const char *name, uint64_t value, lexer_t *words);
 
 /* Keeps the first `count` bindings. */
 void names_unbind(names_t *names, size_t count);
 
 /* Returns a copy of `text` with each {...} replaced by its value, or NULL. */
-char *names_substitute(const names_t *names, const char *text, phrase_t *words);
+char *names_substitute(const names_t *names, const char *text, lexer_t *words);
 
 #endif

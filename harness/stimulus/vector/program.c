@@ -52,8 +52,8 @@ static void move_on(program_t *program, const op_t *op) {
     }
 }
 
-static size_t play(stimulus_t *self, const step_t **steps, fault_t *fault) {
-    (void)fault;
+static size_t play(stimulus_t *self, const step_t **steps, error_info_t *error) {
+    (void)error;
     program_t *program = (program_t *)self;
     step_t *out = program->batch;
     while (program->at < program->op_count &&

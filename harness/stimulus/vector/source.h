@@ -19,11 +19,11 @@ typedef struct {
 } source_t;
 
 /* Everything in the result belongs to `program`. Returns NULL with a fault. */
-const source_t *source_load(const stimulus_input_t *input, program_t *program, fault_t *fault);
+const source_t *source_load(const stimulus_input_t *input, program_t *program, error_info_t *error);
 
 /* Loads the file that `from` names by the path `relative`. */
 const source_t *source_include(const source_t *from, const char *relative, program_t *program,
-                               fault_t *fault);
+                               error_info_t *error);
 
 /* Whether the line's first word is `keyword`. */
 bool source_line_is(const source_line_t *line, const char *keyword);

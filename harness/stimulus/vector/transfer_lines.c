@@ -19,7 +19,7 @@ static void add_byte(compiler_t *compiler, uint32_t byte) {
     add_bytes(compiler, (uint8_t)byte, 1, false);
 }
 
-bool line_stop(compiler_t *compiler, phrase_t *words) {
+bool line_stop(compiler_t *compiler, lexer_t *words) {
     (void)words;
     compiler_add(compiler, (op_t){.kind = OP_STOP});
     if (compiler->postponed_ns > 0) {
@@ -29,7 +29,7 @@ bool line_stop(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-bool line_start(compiler_t *compiler, phrase_t *words) {
+bool line_start(compiler_t *compiler, lexer_t *words) {
     if (compiler->bus.busy && !compiler_stress(compiler, LCD_RULE_BUS_RESTART)) {
         line_stop(compiler, words);
     }
@@ -38,15 +38,15 @@ bool line_start(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-static bool more_bytes(const phrase_t *words) {
-    return phrase_left(words) && strcasecmp(words->word, "no-stop") != 0;
+static bool more_bytes(const lexer_t *words) {
+    return lexer_left(words) && strcasecmp(words->word, "no-stop") != 0;
 }
 
-bool line_byte(compiler_t *compiler, phrase_t *words) {
+bool line_byte(compiler_t *compiler, lexer_t *words) {
     do {
         uint8_t byte = 0;
         uint32_t count = 0;
-        if (!phrase_byte(words, &byte, &count)) {
+        if (!lexer_byte(words, &byte, &count)) {
             return false;
         }
         add_bytes(compiler, byte, count, false);
@@ -54,8 +54,8 @@ bool line_byte(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-bool line_bits(compiler_t *compiler, phrase_t *words) {
-    char *bits = phrase_pattern(words, "01");
+bool line_bits(compiler_t *compiler, lexer_t *words) {
+    char *bits = lexer_pattern(words, "01");
     if (bits == NULL) {
         return false;
     }
@@ -66,44 +66,44 @@ bool line_bits(compiler_t *compiler, phrase_t *words) {
     return true;
 }
 
-static bool take_one_byte(phrase_t *words, const char *what, uint8_t *byte) {
+static bool take_one_byte(lexer_t *words, const char *what, uint8_t *byte) {
     uint32_t count = 0;
-    return phrase_left(words) && strchr(words->word, '*') == NULL ? phrase_byte(words, byte, &count)
-                                                                  : phrase_expected(words, what);
+    return lexer_left(words) && strchr(words->word, '*') == NULL ? lexer_byte(words, byte, &count)
+                                                                 : lexer_expected(words, what);
 }
 
-static bool take_address(phrase_t *words, uint8_t *address) {
+static bool take_address(lexer_t *words, uint8_t *address) {
     if (!take_one_byte(words, "an address in hex, such as 38", address)) {
         return false;
     }
     return *address <= 0x7f ||
-           phrase_fail(words,
-                       "address %02x has 8 bits; give the 7-bit address, without R/W: %02x (this "
-                       "chip has 38 or 39)",
-                       *address, *address >> 1);
+           lexer_fail(words,
+                      "address %02x has 8 bits; give the 7-bit address, without R/W: %02x (this "
+                      "chip has 38 or 39)",
+                      *address, *address >> 1);
 }
 
-static bool open_transfer(compiler_t *compiler, phrase_t *words, uint8_t address, bool read) {
+static bool open_transfer(compiler_t *compiler, lexer_t *words, uint8_t address, bool read) {
     line_start(compiler, words);
     add_byte(compiler, (uint32_t)address << 1 | read);
     return true;
 }
 
-static bool close_transfer(compiler_t *compiler, phrase_t *words) {
-    return phrase_take(words, "no-stop") || line_stop(compiler, words);
+static bool close_transfer(compiler_t *compiler, lexer_t *words) {
+    return lexer_take(words, "no-stop") || line_stop(compiler, words);
 }
 
-bool line_write(compiler_t *compiler, phrase_t *words) {
+bool line_write(compiler_t *compiler, lexer_t *words) {
     uint8_t address = 0;
     return take_address(words, &address) && open_transfer(compiler, words, address, false) &&
            (!more_bytes(words) || line_byte(compiler, words)) && close_transfer(compiler, words);
 }
 
-bool line_read(compiler_t *compiler, phrase_t *words) {
+bool line_read(compiler_t *compiler, lexer_t *words) {
     uint8_t address = 0;
     uint32_t count = 0;
     if (!take_address(words, &address) ||
-        !phrase_integer(words, "a count of bytes", 0, MAX_READ, &count)) {
+        !lexer_integer(words, "a count of bytes", 0, MAX_READ, &count)) {
         return false;
     }
     open_transfer(compiler, words, address, true);
@@ -114,45 +114,45 @@ bool line_read(compiler_t *compiler, phrase_t *words) {
     return close_transfer(compiler, words);
 }
 
-static bool take_mode(phrase_t *words, uint32_t *command) {
+static bool take_mode(lexer_t *words, uint32_t *command) {
     uint32_t mode = 0;
     uint32_t half_bias = 0;
     uint32_t enabled = 0;
-    if (!phrase_choose(words, "1:4|static|1:2|1:3", &mode)) {
+    if (!lexer_choose(words, "1:4|static|1:2|1:3", &mode)) {
         return false;
     }
-    phrase_take_one(words, "1/3|1/2", &half_bias);
-    bool taken = phrase_choose(words, "off|on", &enabled);
+    lexer_take_one(words, "1/3|1/2", &half_bias);
+    bool taken = lexer_choose(words, "off|on", &enabled);
     *command =
         COMMAND_MODE | (enabled ? MODE_ENABLED : 0) | (half_bias ? MODE_HALF_BIAS : 0) | mode;
     return taken;
 }
 
-static bool take_command(const lcd_part_t *part, phrase_t *words, uint32_t *command) {
+static bool take_command(const lcd_part_t *part, lexer_t *words, uint32_t *command) {
     uint32_t first = 0;
     uint32_t second = 0;
     bool taken = false;
-    if (phrase_take(words, "mode")) {
+    if (lexer_take(words, "mode")) {
         taken = take_mode(words, command);
-    } else if (phrase_take(words, "pointer")) {
+    } else if (lexer_take(words, "pointer")) {
         uint32_t most = part->framing == LCD_FRAMING_CONTROL_BYTE ? 0x7f : 0x1f;
-        taken = phrase_integer(words, "a column", 0, most, command);
-    } else if (phrase_take(words, "device")) {
-        taken = phrase_integer(words, "a subaddress", 0, part->subaddresses - 1U, &first);
+        taken = lexer_integer(words, "a column", 0, most, command);
+    } else if (lexer_take(words, "device")) {
+        taken = lexer_integer(words, "a subaddress", 0, part->subaddresses - 1U, &first);
         *command = COMMAND_DEVICE | first;
-    } else if (phrase_take(words, "bank")) {
-        taken = phrase_integer(words, "an input bank", 0, 1, &first) &&
-                phrase_integer(words, "an output bank", 0, 1, &second);
+    } else if (lexer_take(words, "bank")) {
+        taken = lexer_integer(words, "an input bank", 0, 1, &first) &&
+                lexer_integer(words, "an output bank", 0, 1, &second);
         *command = COMMAND_BANK | first << 1 | second;
-    } else if (phrase_take(words, "blink")) {
-        taken = phrase_integer(words, "a blink rate", 0, 3, &first);
-        *command = COMMAND_BLINK | (phrase_take(words, "alternate") ? BLINK_ALTERNATE : 0U) | first;
-    } else if (phrase_take(words, "command")) {
+    } else if (lexer_take(words, "blink")) {
+        taken = lexer_integer(words, "a blink rate", 0, 3, &first);
+        *command = COMMAND_BLINK | (lexer_take(words, "alternate") ? BLINK_ALTERNATE : 0U) | first;
+    } else if (lexer_take(words, "command")) {
         uint8_t byte = 0;
         taken = take_one_byte(words, "a command in hex", &byte);
         *command = byte;
     } else {
-        phrase_expected(words, "mode, pointer, device, bank, blink, command or data");
+        lexer_expected(words, "mode, pointer, device, bank, blink, command or data");
     }
     return taken;
 }
@@ -178,25 +178,25 @@ static size_t add_commands(compiler_t *compiler, const uint32_t *commands, size_
     return (data ? 2 * count : count) + 1;
 }
 
-bool line_send(compiler_t *compiler, phrase_t *words) {
+bool line_send(compiler_t *compiler, lexer_t *words) {
     const board_t *board = &compiler->facts->board;
     uint8_t address = LCD_BASE_ADDRESS | board->devices[0].sa0;
-    if (phrase_take(words, "to") && !take_address(words, &address)) {
+    if (lexer_take(words, "to") && !take_address(words, &address)) {
         return false;
     }
     uint32_t commands[MAX_COMMANDS];
     size_t count = 0;
     while (more_bytes(words) && strcasecmp(words->word, "data") != 0) {
         if (count == MAX_COMMANDS) {
-            return phrase_fail(words, "more commands than the limit of %d", MAX_COMMANDS);
+            return lexer_fail(words, "more commands than the limit of %d", MAX_COMMANDS);
         }
         if (!take_command(board->part, words, &commands[count++])) {
             return false;
         }
     }
-    bool data = phrase_take(words, "data");
+    bool data = lexer_take(words, "data");
     if (count == 0 && (!data || board->part->framing == LCD_FRAMING_CONTINUE_BIT)) {
-        return phrase_fail(words, "a transfer to the %s needs a command here", board->part->name);
+        return lexer_fail(words, "a transfer to the %s needs a command here", board->part->name);
     }
     open_transfer(compiler, words, address, false);
     compiler->leading_bytes = 1 + add_commands(compiler, commands, count, data);

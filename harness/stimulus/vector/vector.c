@@ -8,7 +8,7 @@
 static bool bind_context(compiler_t *compiler) {
     const lcd_part_t *part = compiler->context->board.part;
     names_t *names = &compiler->names;
-    phrase_t nowhere = {.file = compiler->input->name, .fault = compiler->fault};
+    lexer_t nowhere = {.file = compiler->input->name, .error = compiler->error};
     return names_bind_number(names, "columns", part->columns, &nowhere) &&
            names_bind_number(names, "subaddresses", part->subaddresses, &nowhere) &&
            names_bind_number(names, "system_ns", compiler->system_ns, &nowhere);
@@ -20,10 +20,10 @@ static bool compile(compiler_t *compiler) {
     compiler->bus = i2c_idle();
     compiler->timing = compiler->bus.timing;
     compiler->note.rule = LCD_RULE_NONE;
-    compiler->clock_ns = 1e9 / context->clk_hz;
+    compiler->clock_ns = 1e9 / context->lcd_clock_hz;
     compiler->system_ns =
-        context->clock_hz == 0 ? 0 : (uint32_t)((NS_PER_S - 1) / context->clock_hz + 1);
-    if (!bind_context(compiler) || !unfold_source(compiler, compiler->input)) {
+        context->system_hz == 0 ? 0 : (uint32_t)((NS_PER_S - 1) / context->system_hz + 1);
+    if (!bind_context(compiler) || !expand_source(compiler, compiler->input)) {
         return false;
     }
     if (compiler->facts->skipped != NULL) {
@@ -34,20 +34,20 @@ static bool compile(compiler_t *compiler) {
     }
     compiler->facts->duration_ns = (uint64_t)compiler->cost.ns;
     return compiler->acted ||
-           fault_set(compiler->fault, STATUS_BAD_INPUT,
+           error_set(compiler->error, STATUS_BAD_INPUT,
                      "%s: the vector does nothing; it needs a line such as write, send or wait",
                      compiler->input->name);
 }
 
 stimulus_t *vector_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                        fault_t *fault) {
+                        error_info_t *error) {
     program_t *program = program_new();
     compiler_t *compiler = memory_new(1, sizeof *compiler);
     compiler->context = context;
     compiler->program = program;
     compiler->facts = &program->stimulus.facts;
-    compiler->fault = fault;
-    compiler->input = source_load(input, program, fault);
+    compiler->error = error;
+    compiler->input = source_load(input, program, error);
     bool compiled = compiler->input != NULL && compile(compiler);
     names_unbind(&compiler->names, 0);
     free(compiler);

@@ -1,16 +1,16 @@
 /* Plays a sequence on the byte-level model alone, item by item. That tells the generator what
  * state the chips are in, and which bins the sequence hits if the design then passes it. */
-#ifndef LCDCOSIM_RANDOM_FORECAST_H
-#define LCDCOSIM_RANDOM_FORECAST_H
+#ifndef LCDCOSIM_RANDOM_PREDICTOR_H
+#define LCDCOSIM_RANDOM_PREDICTOR_H
 
 #include "harness/random/bins.h"
 
-enum { FORECAST_BINS_PER_BYTE = 6 };
+enum { PREDICTED_BINS_PER_BYTE = 6 };
 
 /* A stored byte whose bins count only once the pins have shown it. */
 typedef struct {
     uint32_t bin_count;
-    bin_t bins[FORECAST_BINS_PER_BYTE];
+    bin_t bins[PREDICTED_BINS_PER_BYTE];
 } unseen_byte_t;
 
 /* What last moved the data pointer. */
@@ -24,37 +24,38 @@ typedef struct {
     bool written_live;    /* data came while the settings were steady and the display on */
     unseen_byte_t unseen[LCD_MAX_COLUMNS]; /* by first column */
     uint8_t unseen_rows[LCD_MAX_COLUMNS];
-} forecast_device_t;
+} predictor_device_t;
 
 typedef struct {
     const stimulus_context_t *context;
     const board_t *board;
-    forecast_device_t devices[BOARD_MAX_DEVICES];
+    predictor_device_t devices[BOARD_MAX_DEVICES];
     bin_set_t hit;
     bin_set_t until_addressed; /* hit once a later transfer shows that the chip still answers */
     bin_set_t until_shown;     /* hit once the display has been watched */
     uint32_t settings_age, ram_age; /* in whole CLK periods, at the least */
     clk_shape_t clk_shape;
     uint64_t duration_us;
-} forecast_t;
+} predictor_t;
 
 /* Both must outlast the forecast. */
-void forecast_begin(forecast_t *forecast, const stimulus_context_t *context, const board_t *board);
+void predictor_begin(predictor_t *predictor, const stimulus_context_t *context,
+                     const board_t *board);
 
 /* A transfer that is open must be followed by another. */
-void forecast_item(forecast_t *forecast, const item_t *item);
+void predictor_item(predictor_t *predictor, const item_t *item);
 
 /* How many more CLK periods it takes until the pins have been checked strictly for a whole frame,
  * and for a whole period of any blinking. */
-uint32_t forecast_clocks_to_watch(const forecast_t *forecast);
+uint32_t predictor_clocks_to_watch(const predictor_t *predictor);
 
 /* Between the files of the forecast. */
-void forecast_transfer(forecast_t *forecast, const transfer_t *transfer);
-void forecast_data(forecast_t *forecast, forecast_device_t *device, const lcd_controller_t *before,
-                   const lcd_byte_t *byte);
+void predictor_transfer(predictor_t *predictor, const transfer_t *transfer);
+void predictor_data(predictor_t *predictor, predictor_device_t *device,
+                    const lcd_controller_t *before, const lcd_byte_t *byte);
 
-static inline void forecast_hit(forecast_t *forecast, situation_t situation) {
-    bin_set_add(&forecast->hit, bin_of(situation, 0, 0));
+static inline void predictor_hit(predictor_t *predictor, coverpoint_t coverpoint) {
+    bin_set_add(&predictor->hit, bin_of(coverpoint, 0, 0));
 }
 
 #endif

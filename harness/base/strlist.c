@@ -1,4 +1,4 @@
-#include "harness/sim/words.h"
+#include "harness/base/strlist.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -13,7 +13,7 @@
 #include "harness/base/paths.h"
 #include "harness/base/text.h"
 
-void words_add(words_t *words, const char *format, ...) {
+void strlist_add(strlist_t *words, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
@@ -27,51 +27,51 @@ void words_add(words_t *words, const char *format, ...) {
     words->items[words->count] = NULL;
 }
 
-void words_split_at(words_t *words, const char *text, const char *separators) {
+void strlist_split_at(strlist_t *words, const char *text, const char *separators) {
     for (text += strspn(text, separators); *text != '\0'; text += strspn(text, separators)) {
         size_t length = strcspn(text, separators);
-        words_add(words, "%.*s", (int)length, text);
+        strlist_add(words, "%.*s", (int)length, text);
         text += length;
     }
 }
 
-void words_split(words_t *words, const char *text) {
-    words_split_at(words, text, " ");
+void strlist_split(strlist_t *words, const char *text) {
+    strlist_split_at(words, text, " ");
 }
 
-void words_extend(words_t *words, const char *prefix, const words_t *from) {
+void strlist_extend(strlist_t *words, const char *prefix, const strlist_t *from) {
     for (size_t index = 0; index < from->count; index++) {
-        words_add(words, "%s%s", prefix, from->items[index]);
+        strlist_add(words, "%s%s", prefix, from->items[index]);
     }
 }
 
-void words_add_files(words_t *words, const char *folder, const char *ending) {
+void strlist_add_files(strlist_t *words, const char *folder, const char *ending) {
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, NULL, alphasort);
     for (int index = 0; index < count; index++) {
         const struct dirent *entry = entries[index];
         if (entry->d_name[0] != '.' && entry->d_type != DT_DIR &&
             paths_has_ending(entry->d_name, ending)) {
-            words_add(words, "%s/%s", folder, entry->d_name);
+            strlist_add(words, "%s/%s", folder, entry->d_name);
         }
         free(entries[index]);
     }
     free(entries);
 }
 
-bool words_add_lines(words_t *words, const char *folder, const char *name) {
+bool strlist_add_lines(strlist_t *words, const char *folder, const char *name) {
     char *path = memory_format("%s/%s", folder, name);
-    char *text = words_read_file(path, NULL);
+    char *text = strlist_read_file(path, NULL);
     free(path);
     if (text == NULL) {
         return false;
     }
-    words_split_at(words, text, "\r\n");
+    strlist_split_at(words, text, "\r\n");
     free(text);
     return true;
 }
 
-bool words_has(const words_t *words, const char *word) {
+bool strlist_has(const strlist_t *words, const char *word) {
     for (size_t index = 0; index < words->count; index++) {
         if (strcmp(words->items[index], word) == 0) {
             return true;
@@ -80,7 +80,7 @@ bool words_has(const words_t *words, const char *word) {
     return false;
 }
 
-char *words_join(const words_t *words, const char *separator) {
+char *strlist_join(const strlist_t *words, const char *separator) {
     size_t size = 1;
     for (size_t index = 0; index < words->count; index++) {
         size += strlen(words->items[index]) + strlen(separator);
@@ -93,30 +93,32 @@ char *words_join(const words_t *words, const char *separator) {
     return text;
 }
 
-bool words_save(const words_t *words, const char *folder, const char *name, fault_t *fault) {
+bool strlist_save(const strlist_t *words, const char *folder, const char *name,
+                  error_info_t *error) {
     char *path = memory_format("%s/%s", folder, name);
     outfile_t file;
-    bool saved = outfile_open(&file, path, fault);
+    bool saved = outfile_open(&file, path, error);
     for (size_t index = 0; saved && index < words->count; index++) {
         fprintf(file.stream, "%s\n", words->items[index]);
     }
     free(path);
-    return saved && outfile_commit(&file, fault);
+    return saved && outfile_commit(&file, error);
 }
 
-bool words_save_line(const char *line, const char *folder, const char *name, fault_t *fault) {
-    return words_save(&(words_t){.items = (char **)&line, .count = 1}, folder, name, fault);
+bool strlist_save_line(const char *line, const char *folder, const char *name,
+                       error_info_t *error) {
+    return strlist_save(&(strlist_t){.items = (char **)&line, .count = 1}, folder, name, error);
 }
 
-void words_free(words_t *words) {
+void strlist_free(strlist_t *words) {
     for (size_t index = 0; index < words->count; index++) {
         free(words->items[index]);
     }
     free(words->items);
-    *words = (words_t){0};
+    *words = (strlist_t){0};
 }
 
-char *words_read_file(const char *path, size_t *size) {
+char *strlist_read_file(const char *path, size_t *size) {
     struct stat info;
     if (stat(path, &info) != 0) {
         return NULL;
@@ -138,14 +140,14 @@ char *words_read_file(const char *path, size_t *size) {
     return text;
 }
 
-char *words_read_text(const char *path, fault_t *fault) {
-    text_t *file = text_open(path, path, fault);
-    words_t lines = {0};
-    for (text_line_t line; file != NULL && text_read(file, &line, fault);) {
-        words_add(&lines, "%s", line.chars);
+char *strlist_read_text(const char *path, error_info_t *error) {
+    text_t *file = text_open(path, path, error);
+    strlist_t lines = {0};
+    for (text_line_t line; file != NULL && text_read(file, &line, error);) {
+        strlist_add(&lines, "%s", line.chars);
     }
     text_close(file);
-    char *text = words_join(&lines, "\n");
-    words_free(&lines);
+    char *text = strlist_join(&lines, "\n");
+    strlist_free(&lines);
     return text;
 }

@@ -1,9 +1,9 @@
 /* Where the reader of each format delivers a capture.
  *
- * A reader declares its channels with channels_add(), calls intake_choose(), and then gives the
+ * A reader declares its channels with channels_add(), calls sink_choose(), and then gives the
  * levels of the chosen probes at each time. */
-#ifndef LCDCOSIM_CAPTURE_INTAKE_H
-#define LCDCOSIM_CAPTURE_INTAKE_H
+#ifndef LCDCOSIM_CAPTURE_SINK_H
+#define LCDCOSIM_CAPTURE_SINK_H
 
 #include "harness/capture/channels.h"
 #include "harness/capture/spool.h"
@@ -23,7 +23,7 @@ typedef struct {
     const char *name; /* for messages */
     const capture_options_t *options;
     address_set_t addresses; /* the board's */
-    fault_t *fault;
+    error_info_t *error;
 
     uint64_t line; /* the reader keeps it up to date */
     channels_t channels;
@@ -34,30 +34,30 @@ typedef struct {
     bool cut_short;   /* a table began with rows of a transfer whose address it lacks */
     spool_t samples;  /* the first `levels`, and each change */
     capture_facts_t facts;
-} intake_t;
+} sample_sink_t;
 
 /* Each returns false with a fault. */
-bool sr_read(intake_t *intake);
-bool vcd_read(intake_t *intake);
-bool fst_read(intake_t *intake);
-bool csv_read(intake_t *intake);
+bool sr_read(sample_sink_t *sink);
+bool vcd_read(sample_sink_t *sink);
+bool fst_read(sample_sink_t *sink);
+bool csv_read(sample_sink_t *sink);
 
 /* Sets the fault, with the file and the line. Returns false. */
-bool intake_fail(const intake_t *intake, const char *format, ...)
+bool sink_fail(const sample_sink_t *sink, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-bool intake_choose(intake_t *intake);
+bool sink_choose(sample_sink_t *sink);
 
 /* The nanoseconds in a sample, given the rate that the file states, or 0 if it states none. */
-long double intake_period(intake_t *intake, double stated_hz);
+long double sink_period(sample_sink_t *sink, double stated_hz);
 
 /* Sets the probes of a signal from a simulator's 0, 1, z, H, x and so on, the highest bit first. */
-bool intake_bits(intake_t *intake, uint64_t key, const char *bits, size_t length);
+bool sink_bits(sample_sink_t *sink, uint64_t key, const char *bits, size_t length);
 
 /* Rounds a time, and refuses one beyond the limit. */
-bool intake_round(const intake_t *intake, long double ns, int64_t *time_ns);
+bool sink_round(const sample_sink_t *sink, long double ns, int64_t *time_ns);
 
 /* The probes have their `levels` from this time on. */
-bool intake_sample(intake_t *intake, long double ns);
+bool sink_sample(sample_sink_t *sink, long double ns);
 
 #endif

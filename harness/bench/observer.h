@@ -1,6 +1,6 @@
 /* A view of a run as it happens, for waveforms and coverage. */
-#ifndef LCDCOSIM_BENCH_WATCHER_H
-#define LCDCOSIM_BENCH_WATCHER_H
+#ifndef LCDCOSIM_BENCH_OBSERVER_H
+#define LCDCOSIM_BENCH_OBSERVER_H
 
 #include "harness/base/board.h"
 #include "model/pins.h"
@@ -13,7 +13,7 @@ typedef struct {
     lcd_outputs_t design;
     lcd_outputs_t legal;
     const struct lcd_chip *model;
-} moment_device_t;
+} device_sample_t;
 
 typedef struct {
     uint64_t time_ns;
@@ -21,14 +21,14 @@ typedef struct {
     bool controller_sda; /* SDA without the devices' pull */
     const char *decoded; /* the latest event on the bus, such as "mode-set 1:4, 1/3 bias, on" */
     lcd_rule_t broken;   /* the rule that fails at this moment, or LCD_RULE_NONE */
-    moment_device_t devices[BOARD_MAX_DEVICES];
-} moment_t;
+    device_sample_t devices[BOARD_MAX_DEVICES];
+} bench_sample_t;
 
-typedef struct watcher watcher_t;
-struct watcher {
+typedef struct observer observer_t;
+struct observer {
     uint64_t from_ns; /* nothing earlier is shown */
     /* Called whenever anything may have changed. Time never goes back, but may stand still. */
-    void (*see)(watcher_t *self, const moment_t *moment);
+    void (*see)(observer_t *self, const bench_sample_t *sample);
 };
 
 #endif

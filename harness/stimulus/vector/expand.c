@@ -14,38 +14,38 @@ typedef struct {
     size_t end;
 } block_t;
 
-typedef bool block_compiler_t(compiler_t *compiler, phrase_t *words, block_t body);
+typedef bool block_compiler_t(compiler_t *compiler, lexer_t *words, block_t body);
 
-static bool unfold_block(compiler_t *compiler, block_t block);
+static bool expand_block(compiler_t *compiler, block_t block);
 
 static block_t body_of(const source_t *source, size_t line) {
     return (block_t){source, line + 1, source->lines[line].end};
 }
 
-static bool at_end(phrase_t *words) {
-    return !phrase_left(words) || phrase_expected(words, "the end of the line");
+static bool at_end(lexer_t *words) {
+    return !lexer_left(words) || lexer_expected(words, "the end of the line");
 }
 
-static bool unfold_nested(compiler_t *compiler, phrase_t *words, block_t block) {
+static bool expand_nested(compiler_t *compiler, lexer_t *words, block_t block) {
     if (compiler->depth == PROGRAM_MAX_DEPTH) {
-        return phrase_fail(words, "blocks, macros and includes are nested past the limit of %d",
-                           PROGRAM_MAX_DEPTH);
+        return lexer_fail(words, "blocks, macros and includes are nested past the limit of %d",
+                          PROGRAM_MAX_DEPTH);
     }
     compiler->depth++;
     compiler->lines++;
-    bool unfolded = compiler_check_limits(compiler, words) && unfold_block(compiler, block);
+    bool expanded = compiler_check_limits(compiler, words) && expand_block(compiler, block);
     compiler->depth--;
-    return unfolded;
+    return expanded;
 }
 
 /* Unfolds the block, then forgets all but the first `kept` names. */
-static bool unfold_scoped(compiler_t *compiler, phrase_t *words, block_t block, size_t kept) {
-    bool unfolded = unfold_nested(compiler, words, block);
+static bool expand_scoped(compiler_t *compiler, lexer_t *words, block_t block, size_t kept) {
+    bool expanded = expand_nested(compiler, words, block);
     names_unbind(&compiler->names, kept);
-    return unfolded;
+    return expanded;
 }
 
-static bool block_if(compiler_t *compiler, phrase_t *words, block_t body) {
+static bool block_if(compiler_t *compiler, lexer_t *words, block_t body) {
     bool holds = false;
     if (!condition_holds(compiler, words, &holds) || !at_end(words)) {
         return false;
@@ -53,16 +53,16 @@ static bool block_if(compiler_t *compiler, phrase_t *words, block_t body) {
     if (!holds && !source_line_is(&body.source->lines[body.end], "else")) {
         return true;
     }
-    return unfold_nested(compiler, words, holds ? body : body_of(body.source, body.end));
+    return expand_nested(compiler, words, holds ? body : body_of(body.source, body.end));
 }
 
 /* The first round is compiled on its own, because it alone starts from what came before the block.
  * Every later round starts from what a round leaves, so one copy serves them all. */
-static bool block_repeat(compiler_t *compiler, phrase_t *words, block_t body) {
+static bool block_repeat(compiler_t *compiler, lexer_t *words, block_t body) {
     uint32_t rounds = 0;
     size_t kept = compiler->names.count;
-    if (!phrase_integer(words, "a count", 0, MAX_REPEAT, &rounds) || !at_end(words) ||
-        (rounds > 0 && !unfold_scoped(compiler, words, body, kept))) {
+    if (!lexer_integer(words, "a count", 0, MAX_REPEAT, &rounds) || !at_end(words) ||
+        (rounds > 0 && !expand_scoped(compiler, words, body, kept))) {
         return false;
     }
     if (rounds <= 1) {
@@ -70,27 +70,27 @@ static bool block_repeat(compiler_t *compiler, phrase_t *words, block_t body) {
     }
     compiler_add(compiler, (op_t){.kind = OP_LOOP, .rounds = rounds - 1});
     cost_t before = compiler->cost;
-    bool unfolded = unfold_scoped(compiler, words, body, kept);
+    bool expanded = expand_scoped(compiler, words, body, kept);
     compiler_add(compiler, (op_t){.kind = OP_LOOP_END});
     compiler->cost.ns += (compiler->cost.ns - before.ns) * (rounds - 2);
     compiler->cost.steps += (compiler->cost.steps - before.steps) * (rounds - 2);
-    return unfolded;
+    return expanded;
 }
 
 /* One name takes each number of the next word, FIRST..LAST. */
-static bool for_range(compiler_t *compiler, phrase_t *words, block_t body, const char *name) {
-    char *range = phrase_next(words);
+static bool for_range(compiler_t *compiler, lexer_t *words, block_t body, const char *name) {
+    char *range = lexer_next(words);
     char *dots = strstr(range, "..");
     uint64_t value = 0;
     uint64_t last = 0;
     *dots = '\0';
-    if (!phrase_parse_integer(range, &value) || !phrase_parse_integer(dots + 2, &last)) {
-        return phrase_fail(words, "a range is two whole numbers, such as 0..31");
+    if (!lexer_parse_integer(range, &value) || !lexer_parse_integer(dots + 2, &last)) {
+        return lexer_fail(words, "a range is two whole numbers, such as 0..31");
     }
     size_t kept = compiler->names.count;
     for (; value <= last; value++) {
         if (!names_bind_number(&compiler->names, name, value, words) ||
-            !unfold_scoped(compiler, words, body, kept)) {
+            !expand_scoped(compiler, words, body, kept)) {
             return false;
         }
     }
@@ -98,36 +98,36 @@ static bool for_range(compiler_t *compiler, phrase_t *words, block_t body, const
 }
 
 /* Each name takes one of the next words. */
-static bool for_group(compiler_t *compiler, phrase_t *words, block_t body, const char **names,
+static bool for_group(compiler_t *compiler, lexer_t *words, block_t body, const char **names,
                       size_t count) {
     size_t kept = compiler->names.count;
     for (size_t i = 0; i < count; i++) {
-        if (!phrase_left(words)) {
-            return phrase_expected(words, "a value for each name");
+        if (!lexer_left(words)) {
+            return lexer_expected(words, "a value for each name");
         }
-        if (!names_bind(&compiler->names, names[i], phrase_next(words), words)) {
+        if (!names_bind(&compiler->names, names[i], lexer_next(words), words)) {
             return false;
         }
     }
-    return unfold_scoped(compiler, words, body, kept);
+    return expand_scoped(compiler, words, body, kept);
 }
 
-static bool block_for(compiler_t *compiler, phrase_t *words, block_t body) {
+static bool block_for(compiler_t *compiler, lexer_t *words, block_t body) {
     const char *names[MAX_FOR_NAMES];
     size_t count = 0;
     do {
-        if (!phrase_left(words) || count == MAX_FOR_NAMES) {
-            return phrase_expected(words, "up to 16 names, then 'in' and their values");
+        if (!lexer_left(words) || count == MAX_FOR_NAMES) {
+            return lexer_expected(words, "up to 16 names, then 'in' and their values");
         }
-        names[count++] = phrase_next(words);
-    } while (!phrase_take(words, "in"));
-    bool unfolded = true;
+        names[count++] = lexer_next(words);
+    } while (!lexer_take(words, "in"));
+    bool expanded = true;
     do {
-        unfolded = count == 1 && strstr(words->word, "..") != NULL
+        expanded = count == 1 && strstr(words->word, "..") != NULL
                        ? for_range(compiler, words, body, names[0])
                        : for_group(compiler, words, body, names, count);
-    } while (unfolded && phrase_left(words));
-    return unfolded;
+    } while (expanded && lexer_left(words));
+    return expanded;
 }
 
 static const macro_t *find_macro(const compiler_t *compiler, const char *name) {
@@ -139,15 +139,15 @@ static const macro_t *find_macro(const compiler_t *compiler, const char *name) {
     return NULL;
 }
 
-static bool block_define(compiler_t *compiler, phrase_t *words, block_t body) {
-    if (!phrase_left(words)) {
-        return phrase_expected(words, "the macro's name");
+static bool block_define(compiler_t *compiler, lexer_t *words, block_t body) {
+    if (!lexer_left(words)) {
+        return lexer_expected(words, "the macro's name");
     }
     if (compiler->macro_count == COMPILER_MAX_MACROS) {
-        return phrase_fail(words, "more macros than the limit of %d", COMPILER_MAX_MACROS);
+        return lexer_fail(words, "more macros than the limit of %d", COMPILER_MAX_MACROS);
     }
-    const char *name = phrase_next(words);
-    const char *parameters = phrase_rest(words);
+    const char *name = lexer_next(words);
+    const char *parameters = lexer_rest(words);
     compiler->macros[compiler->macro_count++] =
         (macro_t){.name = compiler_keep(compiler, name, strlen(name) + 1),
                   .parameters = compiler_keep(compiler, parameters, strlen(parameters) + 1),
@@ -156,22 +156,21 @@ static bool block_define(compiler_t *compiler, phrase_t *words, block_t body) {
     return true;
 }
 
-static bool bind_arguments(compiler_t *compiler, phrase_t *words, const macro_t *macro) {
-    phrase_t parameters = {0};
-    phrase_begin(&parameters, macro->parameters);
+static bool bind_arguments(compiler_t *compiler, lexer_t *words, const macro_t *macro) {
+    lexer_t parameters = {0};
+    lexer_begin(&parameters, macro->parameters);
     bool bound = true;
-    while (bound && phrase_left(&parameters)) {
-        const char *name = phrase_next(&parameters);
-        bound =
-            (phrase_left(words) || phrase_expected(words, name)) &&
-            names_bind(&compiler->names, name,
-                       phrase_left(&parameters) ? phrase_next(words) : phrase_rest(words), words);
+    while (bound && lexer_left(&parameters)) {
+        const char *name = lexer_next(&parameters);
+        bound = (lexer_left(words) || lexer_expected(words, name)) &&
+                names_bind(&compiler->names, name,
+                           lexer_left(&parameters) ? lexer_next(words) : lexer_rest(words), words);
     }
-    phrase_end(&parameters);
+    lexer_end(&parameters);
     return bound && at_end(words);
 }
 
-static bool call_macro(compiler_t *compiler, phrase_t *words, const macro_t *macro) {
+static bool call_macro(compiler_t *compiler, lexer_t *words, const macro_t *macro) {
     step_note_t call = compiler->note;
     const step_note_t *outer = compiler->caller;
     size_t kept = compiler->names.count;
@@ -180,35 +179,35 @@ static bool call_macro(compiler_t *compiler, phrase_t *words, const macro_t *mac
         compiler->caller = &call;
     }
     bool called = bind_arguments(compiler, words, macro) &&
-                  unfold_scoped(compiler, words, body_of(macro->source, macro->line), kept);
+                  expand_scoped(compiler, words, body_of(macro->source, macro->line), kept);
     compiler->caller = outer;
     compiler->note.rule = call.rule;
     return called;
 }
 
-static bool line_include(compiler_t *compiler, phrase_t *words, block_t here) {
-    if (!phrase_left(words)) {
-        return phrase_expected(words, "the path of a vector");
+static bool line_include(compiler_t *compiler, lexer_t *words, block_t here) {
+    if (!lexer_left(words)) {
+        return lexer_expected(words, "the path of a vector");
     }
-    const char *rest = phrase_rest(words);
+    const char *rest = lexer_rest(words);
     size_t length = strlen(rest);
     int32_t quotes = length >= 2 && rest[0] == '"' && rest[length - 1] == '"';
     char *path = memory_format("%.*s", (int32_t)length - 2 * quotes, rest + quotes);
-    fault_t cause = {0};
+    error_info_t cause = {0};
     const source_t *source = source_include(here.source, path, compiler->program, &cause);
     free(path);
     if (source == NULL) {
-        return phrase_fail(words, "%s", cause.message);
+        return lexer_fail(words, "%s", cause.message);
     }
     compiler->lines += INCLUDE_WEIGHT + source->line_count;
     compiler->bytes += source->bytes;
-    return unfold_nested(compiler, words, (block_t){source, 0, source->line_count});
+    return expand_nested(compiler, words, (block_t){source, 0, source->line_count});
 }
 
-static bool line_let(compiler_t *compiler, phrase_t *words) {
-    const char *name = phrase_next(words);
-    return (phrase_left(words) || phrase_expected(words, "a name and its value")) &&
-           names_bind(&compiler->names, name, phrase_rest(words), words);
+static bool line_let(compiler_t *compiler, lexer_t *words) {
+    const char *name = lexer_next(words);
+    return (lexer_left(words) || lexer_expected(words, "a name and its value")) &&
+           names_bind(&compiler->names, name, lexer_rest(words), words);
 }
 
 static const struct {
@@ -248,27 +247,27 @@ static const struct {
 };
 
 /* Macros come first, so that a keyword added later cannot change what a vector means. */
-static bool dispatch(compiler_t *compiler, phrase_t *words, block_t body) {
+static bool dispatch(compiler_t *compiler, lexer_t *words, block_t body) {
     const macro_t *macro = find_macro(compiler, words->word);
     if (macro != NULL && body.end == 0) {
-        phrase_next(words);
+        lexer_next(words);
         return call_macro(compiler, words, macro);
     }
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (phrase_take(words, kinds[i].keyword)) {
+        if (lexer_take(words, kinds[i].keyword)) {
             return kinds[i].line != NULL ? kinds[i].line(compiler, words)
                                          : kinds[i].block(compiler, words, body);
         }
     }
-    return phrase_expected(words, "a keyword such as write, read, wait or expect");
+    return lexer_expected(words, "a keyword such as write, read, wait or expect");
 }
 
-static bool unfold_line(compiler_t *compiler, const source_t *source, size_t index) {
+static bool expand_line(compiler_t *compiler, const source_t *source, size_t index) {
     const source_line_t *line = &source->lines[index];
-    phrase_t words = {.file = source->name, .line = line->number, .fault = compiler->fault};
+    lexer_t words = {.file = source->name, .line = line->number, .error = compiler->error};
     /* The shape of a file is settled before any name has a value. */
-    if (memchr(line->text, '{', strcspn(line->text, PHRASE_SEPARATORS)) != NULL) {
-        return phrase_fail(&words, "a line's first word cannot come from braces");
+    if (memchr(line->text, '{', strcspn(line->text, LEXER_SEPARATORS)) != NULL) {
+        return lexer_fail(&words, "a line's first word cannot come from braces");
     }
     char *text = names_substitute(&compiler->names, line->text, &words);
     if (text == NULL) {
@@ -280,18 +279,18 @@ static bool unfold_line(compiler_t *compiler, const source_t *source, size_t ind
     compiler->noted = false;
     compiler->lines++;
     compiler->bytes += strlen(line->text) + strlen(text);
-    phrase_begin(&words, text);
+    lexer_begin(&words, text);
     bool compiled = dispatch(compiler, &words, body_of(source, index)) && at_end(&words) &&
                     compiler_check_limits(compiler, &words);
-    phrase_end(&words);
+    lexer_end(&words);
     compiler->note.text = "";
     free(text);
     return compiled;
 }
 
-static bool unfold_block(compiler_t *compiler, block_t block) {
+static bool expand_block(compiler_t *compiler, block_t block) {
     for (size_t i = block.first; i < block.end && compiler->facts->skipped == NULL; i++) {
-        if (!unfold_line(compiler, block.source, i)) {
+        if (!expand_line(compiler, block.source, i)) {
             return false;
         }
         while (block.source->lines[i].end != 0) {
@@ -301,6 +300,6 @@ static bool unfold_block(compiler_t *compiler, block_t block) {
     return true;
 }
 
-bool unfold_source(compiler_t *compiler, const source_t *source) {
-    return unfold_block(compiler, (block_t){source, 0, source->line_count});
+bool expand_source(compiler_t *compiler, const source_t *source) {
+    return expand_block(compiler, (block_t){source, 0, source->line_count});
 }

@@ -1,4 +1,4 @@
-#include "harness/capture/terms.h"
+#include "harness/stimulus/capture_options.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Why something could not be done: one line for the user, and the exit status that it earns. */
-#ifndef LCDCOSIM_BASE_FAULT_H
-#define LCDCOSIM_BASE_FAULT_H
+#ifndef LCDCOSIM_BASE_ERROR_H
+#define LCDCOSIM_BASE_ERROR_H
 
 #include <stdbool.h>
 
@@ -14,10 +14,10 @@ typedef enum {
 typedef struct {
     status_t status; /* STATUS_PASS while nothing is wrong */
     char message[2048];
-} fault_t;
+} error_info_t;
 
-/* Records the fault unless one is already there. Returns false, for `return fault_set(...)`. */
-bool fault_set(fault_t *fault, status_t status, const char *format, ...)
+/* Records the fault unless one is already there. Returns false, for `return error_set(...)`. */
+bool error_set(error_info_t *error, status_t status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -2,8 +2,8 @@
  *
  * The simulator compares the outputs on every clock with the last ones that were judged here. While
  * they stay the same, they need judging again only when the model's legal values change. */
-#ifndef LCDCOSIM_BENCH_LANE_H
-#define LCDCOSIM_BENCH_LANE_H
+#ifndef LCDCOSIM_BENCH_SCOREBOARD_H
+#define LCDCOSIM_BENCH_SCOREBOARD_H
 
 #include "harness/sim/sim.h"
 #include "model/chip.h"
@@ -23,17 +23,18 @@ typedef struct {
     uint32_t width, singles; /* of each clock's comparison, since then */
 } tally_t;
 
-typedef struct lane lane_t;
+typedef struct scoreboard scoreboard_t;
 
 /* Hears of a violation. Returns whether the lane is to excuse it and carry on. */
-typedef bool lane_listener_t(void *context, lane_t *lane, const lcd_violation_t *violation);
+typedef bool scoreboard_listener_t(void *context, scoreboard_t *scoreboard,
+                                   const lcd_violation_t *violation);
 
-struct lane {
-    lane_listener_t *listener;
+struct scoreboard {
+    scoreboard_listener_t *listener;
     void *context;
     bool judging; /* false once a violation was not excused; the model still follows the pins */
     bool ram_visible;
-    uint32_t clock_hz;
+    uint32_t system_hz;
     uint32_t changed;  /* the lcd_signal_t that have yet to be judged */
     uint64_t instants; /* stand in for clocks when there is no system clock */
     sim_outputs_t ports;
@@ -42,20 +43,21 @@ struct lane {
     lcd_chip_t model;
 };
 
-/* `lane` comes with its listener, context, ram_visible and clock_hz set, and the rest zero. */
-void lane_init(lane_t *lane, const lcd_part_t *part, lcd_straps_t straps,
-               const lcd_choices_t *choices);
+/* `scoreboard` comes with its listener, context, ram_visible and system_hz set, and the rest zero.
+ */
+void scoreboard_init(scoreboard_t *scoreboard, const lcd_part_t *part, lcd_straps_t straps,
+                     const lcd_choices_t *choices);
 
-/* Takes the design's outputs, for the next lane_judge(). */
-void lane_read(lane_t *lane, const sim_outputs_t *ports);
+/* Takes the design's outputs, for the next scoreboard_judge(). */
+void scoreboard_read(scoreboard_t *scoreboard, const sim_outputs_t *ports);
 
 /* Call after every tick of the model, and tick it at each of its deadlines. */
-void lane_judge(lane_t *lane);
+void scoreboard_judge(scoreboard_t *scoreboard);
 
 /* The system clocks up to that time; with no system clock, the instants so far. */
-uint64_t lane_clocks_until(const lane_t *lane, uint64_t time_ns);
+uint64_t scoreboard_clocks_until(const scoreboard_t *scoreboard, uint64_t time_ns);
 
 /* Closes the tallies at the model's time, and judges no more. */
-void lane_stop(lane_t *lane);
+void scoreboard_stop(scoreboard_t *scoreboard);
 
 #endif

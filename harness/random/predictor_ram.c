@@ -1,16 +1,16 @@
 /* The forecast of a byte of display data. */
-#include "harness/random/forecast.h"
+#include "harness/random/predictor.h"
 
 typedef struct {
     const lcd_controller_t *before;
     unseen_byte_t stored;
 } notes_t;
 
-static void note(notes_t *notes, situation_t situation) {
+static void note(notes_t *notes, coverpoint_t coverpoint) {
     const lcd_controller_t *before = notes->before;
-    if (notes->stored.bin_count < FORECAST_BINS_PER_BYTE) {
+    if (notes->stored.bin_count < PREDICTED_BINS_PER_BYTE) {
         notes->stored.bins[notes->stored.bin_count++] =
-            bin_of(situation, before->settings.mode, before->input_bank);
+            bin_of(coverpoint, before->settings.mode, before->input_bank);
     }
 }
 
@@ -42,13 +42,13 @@ static void note_place(notes_t *notes, uint32_t column) {
 
 static void note_history(notes_t *notes, pointer_history_t history) {
     const lcd_controller_t *before = notes->before;
-    static const situation_t situations[] = {[POINTER_STORED] = AT_POINTER_ADVANCED,
-                                             [POINTER_PASSED] = AT_POINTER_ADVANCED_UNSELECTED,
-                                             [POINTER_KEPT] = AT_POINTER_KEPT};
+    static const coverpoint_t coverpoints[] = {[POINTER_STORED] = AT_POINTER_ADVANCED,
+                                               [POINTER_PASSED] = AT_POINTER_ADVANCED_UNSELECTED,
+                                               [POINTER_KEPT] = AT_POINTER_KEPT};
     if (before->overflowed && history == POINTER_PASSED) {
         note(notes, AT_OVERFLOW_IN);
     } else if (history != POINTER_LOADED) {
-        note(notes, situations[history]);
+        note(notes, coverpoints[history]);
     }
     if ((before->input_bank ^ before->settings.output_bank) == LCD_BIT_EITHER) {
         note(notes, AT_HIDDEN_BANK_WRITTEN);
@@ -61,17 +61,17 @@ static void note_history(notes_t *notes, pointer_history_t history) {
 }
 
 /* Where only the pins tell what the RAM holds, the bins wait for them. */
-static void store(forecast_t *forecast, forecast_device_t *device, const notes_t *notes,
+static void store(predictor_t *predictor, predictor_device_t *device, const notes_t *notes,
                   uint32_t column, uint32_t end) {
     const lcd_controller_t *before = notes->before;
     uint32_t backplanes = lcd_mode_backplanes(before->settings.mode);
     uint32_t top_row = backplanes <= 2 && before->input_bank == LCD_BIT_1 ? 2 : 0;
     uint8_t rows = (uint8_t)(((1U << backplanes) - 1) << top_row);
-    forecast->ram_age = 0;
+    predictor->ram_age = 0;
     device->written_live |=
-        before->settings.enabled == LCD_BIT_1 && forecast->settings_age > LCD_FRAME_CLOCKS;
-    for (uint32_t i = 0; forecast->context->ram_visible && i < notes->stored.bin_count; i++) {
-        bin_set_add(&forecast->hit, notes->stored.bins[i]);
+        before->settings.enabled == LCD_BIT_1 && predictor->settings_age > LCD_FRAME_CLOCKS;
+    for (uint32_t i = 0; predictor->context->ram_visible && i < notes->stored.bin_count; i++) {
+        bin_set_add(&predictor->hit, notes->stored.bins[i]);
     }
     for (uint32_t other = column; other < end && other < before->part->columns; other++) {
         if (device->unseen_rows[other] & rows) {
@@ -82,39 +82,39 @@ static void store(forecast_t *forecast, forecast_device_t *device, const notes_t
     device->unseen_rows[column] = rows;
 }
 
-static void hit_answer(forecast_t *forecast, const forecast_device_t *device,
+static void hit_answer(predictor_t *predictor, const predictor_device_t *device,
                        const lcd_controller_t *before, const lcd_byte_t *byte) {
     uint8_t mode = before->settings.mode;
-    bin_set_add(&forecast->hit,
+    bin_set_add(&predictor->hit,
                 bin_of(byte->ack == LCD_BIT_1 ? AT_DATA_SELECTED : AT_DATA_UNSELECTED, mode, 0));
     if (device->left_by_counter && before->overflowed) {
-        bin_set_add(&forecast->hit, bin_of(AT_OVERFLOW_OUT, mode, 0));
+        bin_set_add(&predictor->hit, bin_of(AT_OVERFLOW_OUT, mode, 0));
     }
     if (byte->reached & LCD_CHOICE_BIT(LCD_CHOICE_SUBADDRESS_WRAP)) {
-        forecast_hit(forecast, AT_COUNTER_WRAP);
+        predictor_hit(predictor, AT_COUNTER_WRAP);
     }
     if (before->data_pointer >= before->part->columns) {
-        forecast_hit(forecast, AT_POINTER_PAST_END);
+        predictor_hit(predictor, AT_POINTER_PAST_END);
     }
 }
 
-void forecast_data(forecast_t *forecast, forecast_device_t *device, const lcd_controller_t *before,
-                   const lcd_byte_t *byte) {
+void predictor_data(predictor_t *predictor, predictor_device_t *device,
+                    const lcd_controller_t *before, const lcd_byte_t *byte) {
     const lcd_controller_t *after = &device->chip;
     uint32_t column = (uint32_t)before->data_pointer;
     bool known = before->data_pointer != LCD_POINTER_UNKNOWN &&
                  lcd_is_single(before->settings.mode) && lcd_is_single(before->subaddress_counter);
     if (known && byte->ack != LCD_BIT_EITHER) {
-        hit_answer(forecast, device, before, byte);
+        hit_answer(predictor, device, before, byte);
     }
     notes_t notes = {.before = before};
     if (known && column < before->part->columns && is_selected(before)) {
         note_place(&notes, column);
         note_history(&notes, device->pointer_history);
-        store(forecast, device, &notes, column, column + byte_columns(before));
+        store(predictor, device, &notes, column, column + byte_columns(before));
     } else if (known && is_selected(after) && after->data_pointer > 0) {
         note(&notes, AT_STRADDLE_IN);
-        store(forecast, device, &notes, 0, (uint32_t)after->data_pointer);
+        store(predictor, device, &notes, 0, (uint32_t)after->data_pointer);
     }
     device->left_by_counter = is_selected(before) && !is_selected(after);
     device->pointer_history = is_selected(before) ? POINTER_STORED : POINTER_PASSED;

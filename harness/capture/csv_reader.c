@@ -1,4 +1,4 @@
-#include "harness/capture/sheet.h"
+#include "harness/capture/csv_reader.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -11,25 +11,25 @@
 /* The text reader may make three bytes of one. */
 enum { STORE_SIZE = 3 * TEXT_MAX_LINE + MAX_COLUMNS };
 
-bool sheet_open(sheet_t *sheet, intake_t *intake) {
-    *sheet = (sheet_t){.intake = intake, .store = memory_new(STORE_SIZE, 1)};
-    csv_init(&sheet->parser, 0);
-    csv_set_blk_size(&sheet->parser, 1 << 16);
-    sheet->text = text_open(intake->path, intake->name, intake->fault);
-    return sheet->text != NULL;
+bool csv_reader_open(csv_reader_t *reader, sample_sink_t *sink) {
+    *reader = (csv_reader_t){.sink = sink, .store = memory_new(STORE_SIZE, 1)};
+    csv_init(&reader->parser, 0);
+    csv_set_blk_size(&reader->parser, 1 << 16);
+    reader->text = text_open(sink->path, sink->name, sink->error);
+    return reader->text != NULL;
 }
 
-void sheet_close(sheet_t *sheet) {
-    text_close(sheet->text);
-    csv_free(&sheet->parser);
-    free(sheet->store);
-    free(sheet->stated_channels);
+void csv_reader_close(csv_reader_t *reader) {
+    text_close(reader->text);
+    csv_free(&reader->parser);
+    free(reader->store);
+    free(reader->stated_channels);
 }
 
-bool sheet_read(sheet_t *sheet) {
-    while (text_read(sheet->text, &sheet->line, sheet->intake->fault)) {
-        sheet->intake->line = sheet->line.number;
-        if (sheet->line.chars[strspn(sheet->line.chars, " \t,;|\"")] != '\0') {
+bool csv_reader_read(csv_reader_t *reader) {
+    while (text_read(reader->text, &reader->line, reader->sink->error)) {
+        reader->sink->line = reader->line.number;
+        if (reader->line.chars[strspn(reader->line.chars, " \t,;|\"")] != '\0') {
             return true;
         }
     }
@@ -38,7 +38,7 @@ bool sheet_read(sheet_t *sheet) {
 
 /* A quoted space alone is kept: it is how a table in ASCII shows 20h. */
 static void take_cell(void *chars, size_t length, void *context) {
-    sheet_t *sheet = context;
+    csv_reader_t *reader = context;
     const char *text = chars;
     for (; length > 1 && *text == ' '; length--) {
         text++;
@@ -46,39 +46,39 @@ static void take_cell(void *chars, size_t length, void *context) {
     while (length > 1 && text[length - 1] == ' ') {
         length--;
     }
-    if (sheet->split < MAX_COLUMNS) {
-        char *cell = sheet->store + sheet->used;
+    if (reader->split < MAX_COLUMNS) {
+        char *cell = reader->store + reader->used;
         *(char *)(length > 0 ? mempcpy(cell, text, length) : cell) = '\0';
-        sheet->used += length + 1;
-        sheet->cells[sheet->split] = cell;
+        reader->used += length + 1;
+        reader->cells[reader->split] = cell;
     }
-    sheet->split++;
-    sheet->count = length > 0 && sheet->split <= MAX_COLUMNS ? sheet->split : sheet->count;
+    reader->split++;
+    reader->count = length > 0 && reader->split <= MAX_COLUMNS ? reader->split : reader->count;
 }
 
-void sheet_split(sheet_t *sheet, char separator) {
+void csv_reader_split(csv_reader_t *reader, char separator) {
     /* Saleae writes the character 22h as it is, so a lone quote quotes nothing. */
-    const char *quote = strchr(sheet->line.chars, '"');
+    const char *quote = strchr(reader->line.chars, '"');
     bool quotes = quote != NULL && strchr(quote + 1, '"') != NULL;
-    sheet->separator = separator;
-    sheet->count = sheet->split = sheet->used = 0;
-    csv_set_delim(&sheet->parser, (uint8_t)separator);
-    csv_set_quote(&sheet->parser, quotes ? '"' : '\0');
-    csv_parse(&sheet->parser, sheet->line.chars, sheet->line.length, take_cell, NULL, sheet);
-    csv_fini(&sheet->parser, take_cell, NULL, sheet);
+    reader->separator = separator;
+    reader->count = reader->split = reader->used = 0;
+    csv_set_delim(&reader->parser, (uint8_t)separator);
+    csv_set_quote(&reader->parser, quotes ? '"' : '\0');
+    csv_parse(&reader->parser, reader->line.chars, reader->line.length, take_cell, NULL, reader);
+    csv_fini(&reader->parser, take_cell, NULL, reader);
 }
 
 /* A semicolon may also be the separator after an empty first cell, and #N/A is a bad cell. */
-bool sheet_is_comment(const sheet_t *sheet) {
-    const char *text = sheet->line.chars + strspn(sheet->line.chars, " \"");
+bool csv_reader_is_comment(const csv_reader_t *reader) {
+    const char *text = reader->line.chars + strspn(reader->line.chars, " \"");
     return strncmp(text, "# ", 2) == 0 || strncmp(text, "META ", strlen("META ")) == 0 ||
-           (*text == ';' && (sheet->separator != ';' || text[1] == ' '));
+           (*text == ';' && (reader->separator != ';' || text[1] == ' '));
 }
 
-bool sheet_next_row(sheet_t *sheet) {
-    while (sheet_read(sheet)) {
-        if (!sheet_is_comment(sheet)) {
-            sheet_split(sheet, sheet->separator);
+bool csv_reader_next_row(csv_reader_t *reader) {
+    while (csv_reader_read(reader)) {
+        if (!csv_reader_is_comment(reader)) {
+            csv_reader_split(reader, reader->separator);
             return true;
         }
     }

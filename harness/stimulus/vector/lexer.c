@@ -1,4 +1,4 @@
-#include "harness/stimulus/vector/phrase.h"
+#include "harness/stimulus/vector/lexer.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -34,66 +34,66 @@ static const struct {
     {"khz", UNIT_HZ, 1e3},
 };
 
-char *phrase_next(phrase_t *words) {
+char *lexer_next(lexer_t *words) {
     char *taken = words->word;
-    words->word = words->after + strspn(words->after, PHRASE_SEPARATORS);
-    words->after = words->word + strcspn(words->word, PHRASE_SEPARATORS);
+    words->word = words->after + strspn(words->after, LEXER_SEPARATORS);
+    words->after = words->word + strcspn(words->word, LEXER_SEPARATORS);
     if (*words->after != '\0') {
         *words->after++ = '\0';
     }
     return taken;
 }
 
-void phrase_begin(phrase_t *words, const char *text) {
+void lexer_begin(lexer_t *words, const char *text) {
     words->text = text;
     words->after = words->copy = memory_format("%s", text);
-    phrase_next(words);
+    lexer_next(words);
 }
 
-void phrase_end(phrase_t *words) {
+void lexer_end(lexer_t *words) {
     free(words->copy);
 }
 
-bool phrase_fail(phrase_t *words, const char *format, ...) {
-    char cause[sizeof words->fault->message];
+bool lexer_fail(lexer_t *words, const char *format, ...) {
+    char cause[sizeof words->error->message];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    return fault_set(words->fault, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", words->file, words->line,
+    return error_set(words->error, STATUS_BAD_INPUT, "%s:%" PRIu64 ": %s", words->file, words->line,
                      cause);
 }
 
-bool phrase_expected(phrase_t *words, const char *what) {
-    if (!phrase_left(words)) {
-        return phrase_fail(words, "expected %s, but the line ends", what);
+bool lexer_expected(lexer_t *words, const char *what) {
+    if (!lexer_left(words)) {
+        return lexer_fail(words, "expected %s, but the line ends", what);
     }
     int32_t length = (int32_t)strnlen(words->word, MAX_QUOTED);
     while ((words->word[length] & 0xc0) == 0x80) { /* never cut a character in two */
         length--;
     }
-    return phrase_fail(words, "expected %s, not '%.*s%s'", what, length, words->word,
-                       words->word[length] != '\0' ? "..." : "");
+    return lexer_fail(words, "expected %s, not '%.*s%s'", what, length, words->word,
+                      words->word[length] != '\0' ? "..." : "");
 }
 
-bool phrase_left(const phrase_t *words) {
+bool lexer_left(const lexer_t *words) {
     return *words->word != '\0';
 }
 
-const char *phrase_rest(phrase_t *words) {
+const char *lexer_rest(lexer_t *words) {
     const char *rest = words->text + (words->word - words->copy);
     words->after = words->copy + strlen(words->text);
-    phrase_next(words);
+    lexer_next(words);
     return rest;
 }
 
-bool phrase_take_one(phrase_t *words, const char *list, uint32_t *index) {
+bool lexer_take_one(lexer_t *words, const char *list, uint32_t *index) {
     size_t wanted = strlen(words->word);
     for (uint32_t place = 0; *list != '\0'; place++) {
         size_t length = strcspn(list, "|");
         if (length == wanted && strncasecmp(list, words->word, length) == 0) {
             *index = place;
-            phrase_next(words);
+            lexer_next(words);
             return true;
         }
         list += length + (list[length] == '|');
@@ -101,20 +101,20 @@ bool phrase_take_one(phrase_t *words, const char *list, uint32_t *index) {
     return false;
 }
 
-bool phrase_take(phrase_t *words, const char *keyword) {
+bool lexer_take(lexer_t *words, const char *keyword) {
     uint32_t index = 0;
-    return phrase_take_one(words, keyword, &index);
+    return lexer_take_one(words, keyword, &index);
 }
 
-bool phrase_choose(phrase_t *words, const char *list, uint32_t *index) {
-    return phrase_take_one(words, list, index) || phrase_expected(words, list);
+bool lexer_choose(lexer_t *words, const char *list, uint32_t *index) {
+    return lexer_take_one(words, list, index) || lexer_expected(words, list);
 }
 
-bool phrase_level(phrase_t *words, uint32_t *level) {
-    return phrase_take_one(words, "0|1", level) || phrase_choose(words, "low|high", level);
+bool lexer_level(lexer_t *words, uint32_t *level) {
+    return lexer_take_one(words, "0|1", level) || lexer_choose(words, "low|high", level);
 }
 
-bool phrase_parse_integer(const char *word, uint64_t *value) {
+bool lexer_parse_integer(const char *word, uint64_t *value) {
     bool hex = strncasecmp(word, "0x", 2) == 0;
     word += hex ? 2 : 0;
     size_t length = strspn(word, hex ? hex_digits : decimal_digits);
@@ -122,16 +122,16 @@ bool phrase_parse_integer(const char *word, uint64_t *value) {
     return length > 0 && length <= MAX_DIGITS && word[length] == '\0';
 }
 
-bool phrase_integer(phrase_t *words, const char *what, uint32_t least, uint32_t most,
-                    uint32_t *value) {
+bool lexer_integer(lexer_t *words, const char *what, uint32_t least, uint32_t most,
+                   uint32_t *value) {
     uint64_t number = 0;
-    if (!phrase_parse_integer(words->word, &number) || number < least || number > most) {
+    if (!lexer_parse_integer(words->word, &number) || number < least || number > most) {
         char range[128];
         snprintf(range, sizeof range, "%s from %" PRIu32 " to %" PRIu32, what, least, most);
-        return phrase_expected(words, range);
+        return lexer_expected(words, range);
     }
     *value = (uint32_t)number;
-    phrase_next(words);
+    lexer_next(words);
     return true;
 }
 
@@ -152,12 +152,12 @@ static size_t parse_real(const char *word, double *value) {
     return length;
 }
 
-bool phrase_real(phrase_t *words, const char *what, double *value) {
+bool lexer_real(lexer_t *words, const char *what, double *value) {
     size_t length = parse_real(words->word, value);
     if (length == 0 || words->word[length] != '\0') {
-        return phrase_expected(words, what);
+        return lexer_expected(words, what);
     }
-    phrase_next(words);
+    lexer_next(words);
     return true;
 }
 
@@ -168,39 +168,39 @@ static const char *unit_list(uint32_t units) {
                                   : "frames, clocks, ns, us, ms or s";
 }
 
-bool phrase_quantity(phrase_t *words, uint32_t units, quantity_t *quantity) {
+bool lexer_quantity(lexer_t *words, uint32_t units, quantity_t *quantity) {
     size_t length = parse_real(words->word, &quantity->value);
     if (length == 0) {
         char what[64];
         snprintf(what, sizeof what, "a number of %s", unit_list(units));
-        return phrase_expected(words, what);
+        return lexer_expected(words, what);
     }
     words->word += length;
-    if (!phrase_left(words)) {
-        phrase_next(words);
+    if (!lexer_left(words)) {
+        lexer_next(words);
     }
     for (size_t i = 0; i < COUNT_OF(unit_names); i++) {
-        if ((unit_names[i].unit & units) != 0 && phrase_take(words, unit_names[i].name)) {
+        if ((unit_names[i].unit & units) != 0 && lexer_take(words, unit_names[i].name)) {
             quantity->unit = unit_names[i].unit;
             quantity->value *= unit_names[i].scale;
             return quantity->unit != UNIT_CLOCKS ||
                    fabs(quantity->value - round(quantity->value)) < 1e-6 ||
-                   phrase_fail(words, "that is not a whole number of clocks");
+                   lexer_fail(words, "that is not a whole number of clocks");
         }
     }
-    return phrase_expected(words, unit_list(units));
+    return lexer_expected(words, unit_list(units));
 }
 
-bool phrase_amount(phrase_t *words, unit_t unit, uint64_t least, uint64_t most, uint64_t *value) {
+bool lexer_amount(lexer_t *words, unit_t unit, uint64_t least, uint64_t most, uint64_t *value) {
     quantity_t quantity = {0};
-    if (!phrase_quantity(words, unit, &quantity)) {
+    if (!lexer_quantity(words, unit, &quantity)) {
         return false;
     }
     double rounded = round(quantity.value);
     if (rounded < (double)least || rounded > (double)most) {
         const char *name = unit == UNIT_NS ? "ns" : unit == UNIT_HZ ? "Hz" : "clocks";
-        return phrase_fail(words, "%.0f %s is outside the range of %" PRIu64 " to %" PRIu64 " %s",
-                           rounded, name, least, most, name);
+        return lexer_fail(words, "%.0f %s is outside the range of %" PRIu64 " to %" PRIu64 " %s",
+                          rounded, name, least, most, name);
     }
     *value = (uint64_t)rounded;
     return true;
@@ -210,19 +210,19 @@ bool phrase_amount(phrase_t *words, unit_t unit, uint64_t least, uint64_t most, 
 static bool parse_count(const char *suffix, uint32_t *count) {
     uint64_t value = 1;
     bool valid = *suffix == '\0' ||
-                 (*suffix == '*' && phrase_parse_integer(suffix + 1, &value) && value <= MAX_COUNT);
+                 (*suffix == '*' && lexer_parse_integer(suffix + 1, &value) && value <= MAX_COUNT);
     *count = (uint32_t)value;
     return valid;
 }
 
-bool phrase_byte(phrase_t *words, uint8_t *byte, uint32_t *count) {
+bool lexer_byte(lexer_t *words, uint8_t *byte, uint32_t *count) {
     const char *digits = words->word + (strncasecmp(words->word, "0x", 2) == 0 ? 2 : 0);
     size_t length = strspn(digits, hex_digits);
     if (length < 1 || length > 2 || !parse_count(digits + length, count)) {
-        return phrase_expected(words, "a byte in hex, such as c8 or ff*16 (up to *1000000)");
+        return lexer_expected(words, "a byte in hex, such as c8 or ff*16 (up to *1000000)");
     }
     *byte = (uint8_t)strtoul(digits, NULL, 16);
-    phrase_next(words);
+    lexer_next(words);
     return true;
 }
 
@@ -239,7 +239,7 @@ static size_t span_symbols(char *word, const char *symbols) {
     return length;
 }
 
-char *phrase_pattern(phrase_t *words, const char *symbols) {
+char *lexer_pattern(lexer_t *words, const char *symbols) {
     char *pattern = NULL;
     size_t capacity = 0;
     size_t used = 0;
@@ -250,7 +250,7 @@ char *phrase_pattern(phrase_t *words, const char *symbols) {
             used + length * count > MAX_COUNT) {
             char what[64];
             snprintf(what, sizeof what, "up to %d of the symbols %s", MAX_COUNT, symbols);
-            phrase_expected(words, what);
+            lexer_expected(words, what);
             free(pattern);
             return NULL;
         }
@@ -261,7 +261,7 @@ char *phrase_pattern(phrase_t *words, const char *symbols) {
             memcpy(pattern + used, words->word, length);
         }
         pattern[used] = '\0';
-        phrase_next(words);
-    } while (phrase_left(words));
+        lexer_next(words);
+    } while (lexer_left(words));
     return pattern;
 }

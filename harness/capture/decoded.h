@@ -1,8 +1,8 @@
 /* A capture, read and checked once: the edges to replay, and what was found on the way. */
-#ifndef LCDCOSIM_CAPTURE_TRACK_H
-#define LCDCOSIM_CAPTURE_TRACK_H
+#ifndef LCDCOSIM_CAPTURE_DECODED_H
+#define LCDCOSIM_CAPTURE_DECODED_H
 
-#include "harness/capture/intake.h"
+#include "harness/capture/sink.h"
 #include "harness/stimulus/stimulus.h"
 
 typedef struct {
@@ -17,15 +17,15 @@ typedef struct {
     bool begins_late;  /* there are signs that the chip was running before */
     uint64_t gap_ns;   /* the longest gap that is to be replayed */
     uint64_t total_ns; /* with the gaps cut to that */
-} track_t;
+} decoded_capture_t;
 
 /* Takes the track from the options' shelf, or reads it and leaves it there. One shelf serves one
  * set of options. */
-track_t *track_open(const stimulus_input_t *input, const board_t *board,
-                    const capture_options_t *options, fault_t *fault);
+decoded_capture_t *decoded_open(const stimulus_input_t *input, const board_t *board,
+                                const capture_options_t *options, error_info_t *error);
 
 /* Frees the track unless it is on a shelf. Takes NULL. */
-void track_close(track_t *track);
+void decoded_close(decoded_capture_t *decoded);
 
 shelf_t *shelf_new(void);
 /* Takes NULL. */

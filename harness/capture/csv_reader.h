@@ -1,16 +1,16 @@
 /* A CSV file, a line at a time, split into cells. */
-#ifndef LCDCOSIM_CAPTURE_SHEET_H
-#define LCDCOSIM_CAPTURE_SHEET_H
+#ifndef LCDCOSIM_CAPTURE_CSV_READER_H
+#define LCDCOSIM_CAPTURE_CSV_READER_H
 
 #include <csv.h>
 
 #include "harness/base/text.h"
-#include "harness/capture/intake.h"
+#include "harness/capture/sink.h"
 
 enum { MAX_COLUMNS = 1024, NO_COLUMN = MAX_COLUMNS };
 
 typedef struct {
-    intake_t *intake;
+    sample_sink_t *sink;
     text_t *text;
     struct csv_parser parser;
     char separator;
@@ -26,26 +26,26 @@ typedef struct {
     double stated_hz;
     char *stated_channels; /* their names, with commas between; NULL if none are stated */
     bool by_sigrok;
-} sheet_t;
+} csv_reader_t;
 
-/* Call sheet_close() even if this fails. */
-bool sheet_open(sheet_t *sheet, intake_t *intake);
-void sheet_close(sheet_t *sheet);
+/* Call csv_reader_close() even if this fails. */
+bool csv_reader_open(csv_reader_t *reader, sample_sink_t *sink);
+void csv_reader_close(csv_reader_t *reader);
 
 /* Reads the next line that holds more than separators. False at the end, or with a fault. */
-bool sheet_read(sheet_t *sheet);
+bool csv_reader_read(csv_reader_t *reader);
 
 /* Splits the line into `cells`, trimmed and unquoted. Columns past the limit are left off. */
-void sheet_split(sheet_t *sheet, char separator);
+void csv_reader_split(csv_reader_t *reader, char separator);
 
 /* Reads and splits the next line that is not a comment. */
-bool sheet_next_row(sheet_t *sheet);
+bool csv_reader_next_row(csv_reader_t *reader);
 
-bool sheet_is_comment(const sheet_t *sheet);
+bool csv_reader_is_comment(const csv_reader_t *reader);
 
 /* Empty if the row has no such column. */
-static inline const char *sheet_cell(const sheet_t *sheet, size_t column) {
-    return column < sheet->count ? sheet->cells[column] : "";
+static inline const char *csv_reader_cell(const csv_reader_t *reader, size_t column) {
+    return column < reader->count ? reader->cells[column] : "";
 }
 
 /* Whether a heading has these letters and digits, whatever its case and other characters. */

@@ -1,6 +1,6 @@
 /* What the user may say about a capture, and what its reader says back. */
-#ifndef LCDCOSIM_CAPTURE_TERMS_H
-#define LCDCOSIM_CAPTURE_TERMS_H
+#ifndef LCDCOSIM_STIMULUS_CAPTURE_OPTIONS_H
+#define LCDCOSIM_STIMULUS_CAPTURE_OPTIONS_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,0 +1,137 @@
+#include "harness/bench/scoreboard.h"
+
+#include <string.h>
+
+void scoreboard_init(scoreboard_t *scoreboard, const lcd_part_t *part, lcd_straps_t straps,
+                     const lcd_choices_t *choices) {
+    lcd_chip_init(&scoreboard->model, part, straps, choices);
+    scoreboard->judging = true;
+    scoreboard->changed = LCD_ALL_SIGNALS;
+}
+
+static lcd_bit_t flag_of(const sim_outputs_t *ports, uint32_t flag) {
+    if (ports->unknown.flags & flag) {
+        return LCD_BIT_EITHER;
+    }
+    return ports->value.flags & flag ? LCD_BIT_1 : LCD_BIT_0;
+}
+
+static void read_levels(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
+    /* By half_bias, then by code. */
+    static const lcd_levels_t levels[][4] = {
+        [LCD_BIT_0] = {LCD_VSS, LCD_THIRD, LCD_TWO_THIRDS, LCD_VLCD},
+        [LCD_BIT_1] = {LCD_VSS, LCD_HALF, LCD_HALF, LCD_VLCD},
+        [LCD_BIT_EITHER] = {LCD_VSS, LCD_ANY_LEVEL, LCD_ANY_LEVEL, LCD_VLCD},
+    };
+    const lcd_levels_t *by_code = levels[flag_of(ports, SIM_HALF_BIAS)];
+    lcd_levels_t *pin = scoreboard->seen.lcd.pin;
+    for (uint32_t shift = 0; shift < 2 * LCD_BACKPLANES; shift += 2) {
+        *pin++ =
+            ports->unknown.bp >> shift & 3 ? LCD_ANY_LEVEL : by_code[ports->value.bp >> shift & 3];
+    }
+    for (uint32_t bit = 0; bit < 2U * scoreboard->model.bus.controller.part->columns; bit += 2) {
+        *pin++ = ports->unknown.s[bit / 64] >> bit % 64 & 3
+                     ? LCD_ANY_LEVEL
+                     : by_code[ports->value.s[bit / 64] >> bit % 64 & 3];
+    }
+}
+
+static uint32_t differences(const sim_ports_t *old, const sim_ports_t *ports) {
+    uint32_t flags = old->flags ^ ports->flags;
+    bool lcd = (flags & SIM_HALF_BIAS) || old->bp != ports->bp ||
+               memcmp(old->s, ports->s, sizeof old->s) != 0;
+    return (flags & SIM_SDA_PULL ? LCD_SIGNAL_SDA : 0U) |
+           (flags & SIM_SYNC_PULL ? LCD_SIGNAL_SYNC : 0U) | (lcd ? LCD_SIGNAL_LCD : 0U) |
+           (memcmp(old->ram, ports->ram, sizeof old->ram) != 0 ? LCD_SIGNAL_RAM : 0U);
+}
+
+void scoreboard_read(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
+    scoreboard->changed |= differences(&scoreboard->ports.value, &ports->value) |
+                           differences(&scoreboard->ports.unknown, &ports->unknown);
+    scoreboard->ports = *ports;
+    scoreboard->seen.sda_pull = flag_of(ports, SIM_SDA_PULL);
+    scoreboard->seen.sync_pull = flag_of(ports, SIM_SYNC_PULL);
+    if (scoreboard->changed & LCD_SIGNAL_LCD) {
+        read_levels(scoreboard, ports);
+    }
+    if ((scoreboard->changed & LCD_SIGNAL_RAM) && scoreboard->ram_visible) {
+        for (uint32_t word = 0; word < LCD_RAM_WORDS; word++) {
+            scoreboard->seen.ram.may_be_0[word] = ~ports->value.ram[word];
+            scoreboard->seen.ram.may_be_1[word] = ports->value.ram[word] | ports->unknown.ram[word];
+        }
+    }
+}
+
+uint64_t scoreboard_clocks_until(const scoreboard_t *scoreboard, uint64_t time_ns) {
+    return scoreboard->system_hz != 0 ? sim_clocks_until(time_ns, scoreboard->system_hz)
+                                      : scoreboard->instants;
+}
+
+static void set_tally(scoreboard_t *scoreboard, tally_kind_t kind, uint32_t width,
+                      uint32_t singles) {
+    tally_t *tally = &scoreboard->tallies[kind];
+    if (width == tally->width && singles == tally->singles) {
+        return;
+    }
+    uint64_t clock = scoreboard_clocks_until(scoreboard, scoreboard->model.time_ns);
+    tally->total += (clock - tally->since_clock) * tally->width;
+    tally->single += (clock - tally->since_clock) * tally->singles;
+    tally->since_clock = clock;
+    tally->width = width;
+    tally->singles = singles;
+}
+
+static void count(scoreboard_t *scoreboard, uint32_t signals) {
+    const lcd_chip_t *model = &scoreboard->model;
+    if (signals & LCD_SIGNAL_SDA) {
+        set_tally(scoreboard, TALLY_SDA, 1, lcd_bus_legal_pull(&model->bus) != LCD_BIT_EITHER);
+    }
+    if (signals & LCD_SIGNAL_SYNC) {
+        set_tally(scoreboard, TALLY_SYNC, 1, model->sync.legal != LCD_BIT_EITHER);
+    }
+    if ((signals & LCD_SIGNAL_RAM) && scoreboard->ram_visible) {
+        const lcd_ram_t *ram = &model->bus.content.ram;
+        uint32_t columns = model->bus.controller.part->columns;
+        uint32_t known = 0;
+        for (uint32_t word = 0; word < columns / 16; word++) {
+            known += (uint32_t)__builtin_popcountll(ram->may_be_0[word] ^ ram->may_be_1[word]);
+        }
+        set_tally(scoreboard, TALLY_RAM, LCD_ROWS * columns, known);
+    }
+    if (signals & LCD_SIGNAL_LCD) {
+        const lcd_display_t *display = &model->display;
+        uint32_t singles = 0;
+        for (uint32_t pin = 0; pin < display->pin_count; pin++) {
+            singles += lcd_is_single(display->legal.pin[pin]);
+        }
+        uint32_t steady = lcd_display_is_steady(display, &model->timing);
+        set_tally(scoreboard, TALLY_LCD, display->pin_count, singles);
+        set_tally(scoreboard, TALLY_LCD_STEADY, steady * display->pin_count, steady * singles);
+    }
+}
+
+void scoreboard_judge(scoreboard_t *scoreboard) {
+    uint32_t due = scoreboard->model.unchecked | scoreboard->changed;
+    uint32_t changed = scoreboard->changed;
+    scoreboard->changed = 0;
+    if (due == 0 || !scoreboard->judging) {
+        return;
+    }
+    lcd_violation_t violation;
+    for (; !lcd_chip_observe(&scoreboard->model, &scoreboard->seen, changed, &violation);
+         changed = 0) {
+        if (!scoreboard->listener(scoreboard->context, scoreboard, &violation)) {
+            scoreboard_stop(scoreboard);
+            return;
+        }
+        lcd_chip_excuse(&scoreboard->model, &scoreboard->seen, &violation);
+    }
+    count(scoreboard, due & ~scoreboard->model.unchecked);
+}
+
+void scoreboard_stop(scoreboard_t *scoreboard) {
+    for (tally_kind_t kind = 0; kind < TALLY_COUNT; kind++) {
+        set_tally(scoreboard, kind, 0, 0);
+    }
+    scoreboard->judging = false;
+}
