@@ -71,6 +71,11 @@ void lcd_chip_init(lcd_chip_t *chip, const lcd_part_t *part, lcd_straps_t straps
 /* Lets time pass up to `time_ns`, then sets the pins. */
 void lcd_chip_tick(lcd_chip_t *chip, uint64_t time_ns, uint32_t pins);
 
+/* The pins as the last tick set them. Pass these to a tick that only lets time pass. */
+static inline uint32_t lcd_chip_pins(const lcd_chip_t *chip) {
+    return chip->pins;
+}
+
 /* The next time at which the legal values change although no pin moves. */
 static inline uint64_t lcd_chip_deadline(const lcd_chip_t *chip) {
     return chip->deadline_ns;

@@ -74,16 +74,19 @@ typedef enum {
 } lcd_startup_t;
 
 typedef struct {
+    /* These are public, and never change after lcd_controller_init(). */
     const lcd_part_t *part;
-    lcd_choices_t choices;
     uint8_t sa0, a;
 
+    /* The registers and the RAM are public too. */
     lcd_settings_t settings;
     uint8_t input_bank;         /* an lcd_bit_t */
     uint8_t subaddress_counter; /* bit n: it may be n */
     int16_t data_pointer;
     lcd_ram_t ram;
 
+    /* The rest is private. */
+    lcd_choices_t choices;
     lcd_startup_t startup;
     lcd_role_t next_role;
     bool control_follows; /* CO of the last control byte */

@@ -45,7 +45,7 @@ static void take_bits(const char **end, uint64_t *words, uint32_t count) {
 }
 
 static void read_outputs(scoreboard_t *scoreboard, const char **end) {
-    uint32_t columns = scoreboard->model.bus.controller.part->columns;
+    uint32_t columns = lcd_chip_part(&scoreboard->model)->columns;
     sim_outputs_t outputs = {0};
     uint64_t head = 0;
     take_bits(end, &head, FLAG_BITS + 2 * LCD_BACKPLANES);
@@ -73,7 +73,7 @@ const char *judge_clock(uint64_t time_ns, const char *bits) {
          scoreboard++) {
         while (lcd_chip_deadline(&scoreboard->model) < time_ns) {
             lcd_chip_tick(&scoreboard->model, lcd_chip_deadline(&scoreboard->model),
-                          scoreboard->model.pins);
+                          lcd_chip_pins(&scoreboard->model));
             scoreboard_judge(scoreboard);
         }
         if (changed) {

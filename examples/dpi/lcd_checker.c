@@ -53,7 +53,7 @@ const char *lcd_checker_sample(void *handle, uint64_t time_ns, svBit scl, svBit 
     lcd_chip_t *chip = &checker->chip;
     /* An output that fails to move is caught at a deadline between two samples. */
     while (lcd_chip_deadline(chip) < time_ns) {
-        lcd_chip_tick(chip, lcd_chip_deadline(chip), chip->pins);
+        lcd_chip_tick(chip, lcd_chip_deadline(chip), lcd_chip_pins(chip));
         observe(checker);
     }
     lcd_chip_tick(chip, time_ns,

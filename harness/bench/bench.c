@@ -176,7 +176,7 @@ void bench_stop_judging(bench_t *bench) {
         scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
         if (bench->progress.now_ns >= bench->reset_ns) {
             lcd_chip_tick(&scoreboard->model, bench->progress.now_ns - bench->reset_ns,
-                          scoreboard->model.pins);
+                          lcd_chip_pins(&scoreboard->model));
             scoreboard_judge(scoreboard);
         }
         scoreboard_stop(scoreboard);

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "model/inspect.h"
+
 description_t describe(const char *format, ...) {
     description_t description;
     va_list arguments;
@@ -51,8 +53,9 @@ description_t describe_next_byte(const lcd_controller_t *controller) {
                                         [LCD_BYTE_COMMAND] = "command",
                                         [LCD_BYTE_UNKNOWN] = "interface state unknown"};
     const char *mode = describe_mode(controller->settings.mode);
-    if (controller->next_role != LCD_BYTE_DATA) {
-        return describe("%s", roles[controller->next_role]);
+    lcd_role_t role = lcd_controller_next_role(controller);
+    if (role != LCD_BYTE_DATA) {
+        return describe("%s", roles[role]);
     }
     if (controller->data_pointer == LCD_POINTER_UNKNOWN) {
         return describe("display data, %s, pointer unknown", mode);

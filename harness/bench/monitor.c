@@ -61,14 +61,14 @@ static void warn_of_choices(const monitor_t *monitor, lcd_choice_set_t reached) 
     }
 }
 
-static void warn(const monitor_t *monitor, const lcd_bus_t *bus) {
-    if (bus->events & LCD_EVENT_ABORT) {
+static void warn(const monitor_t *monitor, const lcd_bus_t *bus, uint32_t events) {
+    if (events & LCD_EVENT_ABORT) {
         warn_of_choices(monitor, LCD_CHOICE_BIT(LCD_CHOICE_ABORTED_BYTE));
     }
-    if (bus->events & LCD_EVENT_ACK) {
-        warn_of_choices(monitor, bus->byte.reached);
-        if (bus->before.startup == LCD_STARTUP_NEEDS_DUMMY &&
-            bus->byte.value >> 1 == LCD_BASE_ADDRESS + bus->controller.sa0) {
+    if (events & LCD_EVENT_ACK) {
+        warn_of_choices(monitor, lcd_bus_byte(bus)->reached);
+        if (lcd_controller_needs_dummy(lcd_bus_before_byte(bus)) &&
+            lcd_bus_byte(bus)->value >> 1 == LCD_BASE_ADDRESS + lcd_bus_controller(bus)->sa0) {
             monitor->warn(monitor->context, lcd_rule_name(LCD_RULE_RESET_NONE),
                           "this part has no power-on reset: nothing can be checked before START, a "
                           "dummy byte 00 and STOP (write 00)");
@@ -76,19 +76,18 @@ static void warn(const monitor_t *monitor, const lcd_bus_t *bus) {
     }
 }
 
-void monitor_take(monitor_t *monitor, lcd_bus_t *bus, bool first) {
-    warn(monitor, bus);
+void monitor_take(monitor_t *monitor, const lcd_bus_t *bus, uint32_t events, bool first) {
+    warn(monitor, bus, events);
     if (first) {
-        if (bus->events & LCD_EVENT_ACK) {
-            list_byte(monitor, bus->byte.value, !bus->sda.level);
+        if (events & LCD_EVENT_ACK) {
+            list_byte(monitor, lcd_bus_byte(bus)->value, !lcd_bus_sda(bus).level);
         }
-        if (bus->events & (LCD_EVENT_START | LCD_EVENT_STOP)) {
+        if (events & (LCD_EVENT_START | LCD_EVENT_STOP)) {
             end_transfer(monitor);
         }
-        monitor->last_event = bus->events;
+        monitor->last_event = events;
     }
-    monitor->ack_was_free |= (bus->events & LCD_EVENT_ACK) && bus->byte.ack == LCD_BIT_EITHER;
-    bus->events = 0;
+    monitor->ack_was_free |= (events & LCD_EVENT_ACK) && lcd_bus_byte(bus)->ack == LCD_BIT_EITHER;
 }
 
 const char *monitor_acks(const monitor_t *monitor) {
@@ -97,10 +96,10 @@ const char *monitor_acks(const monitor_t *monitor) {
 
 description_t monitor_decoded(const monitor_t *monitor, const lcd_bus_t *bus) {
     if (monitor->last_event & (LCD_EVENT_BYTE | LCD_EVENT_ACK)) {
-        description_t meaning = describe_byte(&bus->before, &bus->byte);
-        return bus->byte.role == LCD_BYTE_ADDRESS
+        description_t meaning = describe_byte(lcd_bus_before_byte(bus), lcd_bus_byte(bus));
+        return lcd_bus_byte(bus)->role == LCD_BYTE_ADDRESS
                    ? meaning
-                   : describe("%02x %s", bus->byte.value, meaning.text);
+                   : describe("%02x %s", lcd_bus_byte(bus)->value, meaning.text);
     }
     return describe("%s", monitor->last_event & LCD_EVENT_START  ? "START"
                           : monitor->last_event & LCD_EVENT_STOP ? "STOP"
@@ -108,16 +107,16 @@ description_t monitor_decoded(const monitor_t *monitor, const lcd_bus_t *bus) {
 }
 
 description_t monitor_place(const monitor_t *monitor, const lcd_bus_t *bus) {
-    if (!bus->in_transfer) {
+    if (!lcd_bus_in_transfer(bus)) {
         return describe("%s", "");
     }
     /* The SCL rise after an ACK clock is when the byte before it falls due. */
     size_t listed = monitor->open ? monitor->count : 0;
-    bool finishing = bus->rises >= 8 || (bus->rises <= 1 && listed > 0);
-    bool is_listed = finishing && bus->rises != 8;
+    bool finishing = lcd_bus_rises(bus) >= 8 || (lcd_bus_rises(bus) <= 1 && listed > 0);
+    bool is_listed = finishing && lcd_bus_rises(bus) != 8;
     size_t number = is_listed ? listed - 1 : listed;
-    description_t meaning =
-        finishing ? describe_byte(&bus->before, &bus->byte) : describe_next_byte(&bus->controller);
+    description_t meaning = finishing ? describe_byte(lcd_bus_before_byte(bus), lcd_bus_byte(bus))
+                                      : describe_next_byte(lcd_bus_controller(bus));
     return number == 0 ? describe("the address byte")
                        : describe("byte %zu (%s)", number, meaning.text);
 }
@@ -142,7 +141,7 @@ void monitor_require_traffic(const monitor_t *monitor, const board_t *board, con
 }
 
 lcd_bit_t monitor_legal_ack(lcd_bit_t others, const lcd_bus_t *bus) {
-    lcd_bit_t own = bus->byte.ack;
+    lcd_bit_t own = lcd_bus_byte(bus)->ack;
     return (lcd_bit_t)(((others | own) & LCD_BIT_1) | (others & own & LCD_BIT_0));
 }
 

@@ -6,7 +6,7 @@
 
 #include "harness/base/board.h"
 #include "harness/bench/describe.h"
-#include "model/bus.h"
+#include "model/inspect.h"
 
 /* `rule` is the name of a rule or of an open choice. */
 typedef void monitor_listener_t(void *context, const char *rule, const char *message);
@@ -26,9 +26,9 @@ typedef struct {
     bool addressed[128];
 } monitor_t;
 
-/* Takes the events out of a device's bus. Every device sees the same transfers, so only one is
- * `first`, and has them listed. */
-void monitor_take(monitor_t *monitor, lcd_bus_t *bus, bool first);
+/* Handles the events just taken from a device's bus. Every device sees the same transfers, so they
+ * are listed only for the device that is `first`. */
+void monitor_take(monitor_t *monitor, const lcd_bus_t *bus, uint32_t events, bool first);
 
 /* The ACKs of the present or last transfer. */
 const char *monitor_acks(const monitor_t *monitor);

@@ -29,7 +29,7 @@ static void read_levels(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
         *pin++ =
             ports->unknown.bp >> shift & 3 ? LCD_ANY_LEVEL : by_code[ports->value.bp >> shift & 3];
     }
-    for (uint32_t bit = 0; bit < 2U * scoreboard->model.bus.controller.part->columns; bit += 2) {
+    for (uint32_t bit = 0; bit < 2U * lcd_chip_part(&scoreboard->model)->columns; bit += 2) {
         *pin++ = ports->unknown.s[bit / 64] >> bit % 64 & 3
                      ? LCD_ANY_LEVEL
                      : by_code[ports->value.s[bit / 64] >> bit % 64 & 3];
@@ -73,7 +73,7 @@ static void set_tally(scoreboard_t *scoreboard, tally_kind_t kind, uint32_t widt
     if (width == tally->width && singles == tally->singles) {
         return;
     }
-    uint64_t clock = scoreboard_clocks_until(scoreboard, scoreboard->model.time_ns);
+    uint64_t clock = scoreboard_clocks_until(scoreboard, lcd_chip_time(&scoreboard->model));
     tally->total += (clock - tally->since_clock) * tally->width;
     tally->single += (clock - tally->since_clock) * tally->singles;
     tally->since_clock = clock;
@@ -84,14 +84,15 @@ static void set_tally(scoreboard_t *scoreboard, tally_kind_t kind, uint32_t widt
 static void count(scoreboard_t *scoreboard, uint32_t signals) {
     const lcd_chip_t *model = &scoreboard->model;
     if (signals & LCD_SIGNAL_SDA) {
-        set_tally(scoreboard, TALLY_SDA, 1, lcd_bus_legal_pull(&model->bus) != LCD_BIT_EITHER);
+        set_tally(scoreboard, TALLY_SDA, 1,
+                  lcd_bus_legal_pull(lcd_chip_bus(model)) != LCD_BIT_EITHER);
     }
     if (signals & LCD_SIGNAL_SYNC) {
-        set_tally(scoreboard, TALLY_SYNC, 1, model->sync.legal != LCD_BIT_EITHER);
+        set_tally(scoreboard, TALLY_SYNC, 1, lcd_chip_checked_sync(model) != LCD_BIT_EITHER);
     }
     if ((signals & LCD_SIGNAL_RAM) && scoreboard->ram_visible) {
-        const lcd_ram_t *ram = &model->bus.content.ram;
-        uint32_t columns = model->bus.controller.part->columns;
+        const lcd_ram_t *ram = lcd_chip_legal_ram(model);
+        uint32_t columns = lcd_chip_part(model)->columns;
         uint32_t known = 0;
         for (uint32_t word = 0; word < columns / 16; word++) {
             known += (uint32_t)__builtin_popcountll(ram->may_be_0[word] ^ ram->may_be_1[word]);
@@ -99,19 +100,20 @@ static void count(scoreboard_t *scoreboard, uint32_t signals) {
         set_tally(scoreboard, TALLY_RAM, LCD_ROWS * columns, known);
     }
     if (signals & LCD_SIGNAL_LCD) {
-        const lcd_display_t *display = &model->display;
+        const lcd_pins_t *legal = lcd_chip_checked_levels(model);
+        uint32_t pin_count = lcd_chip_pin_count(model);
         uint32_t singles = 0;
-        for (uint32_t pin = 0; pin < display->pin_count; pin++) {
-            singles += lcd_is_single(display->legal.pin[pin]);
+        for (uint32_t pin = 0; pin < pin_count; pin++) {
+            singles += lcd_is_single(legal->pin[pin]);
         }
-        uint32_t steady = lcd_display_is_steady(display, &model->timing);
-        set_tally(scoreboard, TALLY_LCD, display->pin_count, singles);
-        set_tally(scoreboard, TALLY_LCD_STEADY, steady * display->pin_count, steady * singles);
+        uint32_t steady = lcd_chip_is_steady(model);
+        set_tally(scoreboard, TALLY_LCD, pin_count, singles);
+        set_tally(scoreboard, TALLY_LCD_STEADY, steady * pin_count, steady * singles);
     }
 }
 
 void scoreboard_judge(scoreboard_t *scoreboard) {
-    uint32_t due = scoreboard->model.unchecked | scoreboard->changed;
+    uint32_t due = lcd_chip_unchecked(&scoreboard->model) | scoreboard->changed;
     uint32_t changed = scoreboard->changed;
     scoreboard->changed = 0;
     if (due == 0 || !scoreboard->judging) {
@@ -126,7 +128,7 @@ void scoreboard_judge(scoreboard_t *scoreboard) {
         }
         lcd_chip_excuse(&scoreboard->model, &scoreboard->seen, &violation);
     }
-    count(scoreboard, due & ~scoreboard->model.unchecked);
+    count(scoreboard, due & ~lcd_chip_unchecked(&scoreboard->model));
 }
 
 void scoreboard_stop(scoreboard_t *scoreboard) {

@@ -6,7 +6,7 @@
 #define LCDCOSIM_BENCH_SCOREBOARD_H
 
 #include "harness/sim/sim.h"
-#include "model/chip.h"
+#include "model/inspect.h"
 
 typedef enum {
     TALLY_SDA,

@@ -12,15 +12,15 @@ static void show_at(bench_t *bench, uint64_t time_ns) {
         return;
     }
     /* The device at the address knows best what the bytes mean. */
-    const lcd_bus_t *bus = &bench->devices[0].scoreboard.model.bus;
+    const lcd_bus_t *bus = lcd_chip_bus(&bench->devices[0].scoreboard.model);
     bench_sample_t *sample = bench->sample;
     for (uint32_t i = 0; i < bench->count; i++) {
         const scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
-        sample->devices[i].clk = scoreboard->model.pins & LCD_PIN_CLK;
+        sample->devices[i].clk = lcd_chip_pins(&scoreboard->model) & LCD_PIN_CLK;
         sample->devices[i].design = scoreboard->seen;
         sample->devices[i].model = &scoreboard->model;
         lcd_chip_legal(&scoreboard->model, &sample->devices[i].legal);
-        bus = bus->byte.role == LCD_BYTE_IGNORED ? &scoreboard->model.bus : bus;
+        bus = lcd_bus_byte(bus)->role == LCD_BYTE_IGNORED ? lcd_chip_bus(&scoreboard->model) : bus;
     }
     description_t decoded = monitor_decoded(&bench->monitor, bus);
     sample->time_ns = time_ns;
@@ -43,8 +43,9 @@ void wires_show(bench_t *bench) {
 
 static void judge(bench_t *bench, uint32_t index) {
     scoreboard_t *scoreboard = &bench->devices[index].scoreboard;
-    if (scoreboard->model.bus.events != 0) {
-        monitor_take(&bench->monitor, &scoreboard->model.bus, index == 0);
+    uint32_t events = lcd_chip_take_events(&scoreboard->model);
+    if (events != 0) {
+        monitor_take(&bench->monitor, lcd_chip_bus(&scoreboard->model), events, index == 0);
     }
     scoreboard_judge(scoreboard);
 }
@@ -63,7 +64,7 @@ void wires_catch_up(bench_t *bench) {
         for (uint32_t i = 0; i < bench->count; i++) {
             lcd_chip_t *model = &bench->devices[i].scoreboard.model;
             if (lcd_chip_deadline(model) == deadline) {
-                lcd_chip_tick(model, deadline, model->pins);
+                lcd_chip_tick(model, deadline, lcd_chip_pins(model));
                 judge(bench, i);
             }
         }
@@ -96,10 +97,8 @@ static void clk_rises(bench_t *bench) {
     bench->clk_rose_ns = bench->progress.now_ns;
     for (uint32_t i = 0; i < bench->count; i++) {
         bench_device_t *device = &bench->devices[i];
-        const lcd_timing_t *timing = &device->scoreboard.model.timing;
-        uint64_t position = timing->clock + (uint32_t)__builtin_ctz(timing->phases);
         meter_sample(&device->meter, bench->clk_rose_ns, &device->scoreboard.seen.lcd,
-                     (uint32_t)(position % LCD_FRAME_CLOCKS));
+                     lcd_chip_position(&device->scoreboard.model));
         /* The device that makes the clock cannot miss it. */
         device->clk_gated = device->clocks_to_drop > 0 && (device->straps & SIM_OSC);
         device->clocks_to_drop -= device->clk_gated;

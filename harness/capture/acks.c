@@ -86,12 +86,13 @@ static bool is_write(const acks_t *acks) {
 }
 
 static void take_byte(acks_t *acks) {
+    uint8_t value = acks->shift;
     if (acks->bytes++ == 0) {
         acks->address_byte = acks->shift;
-        acks->chip.sa0 = acks->shift >> 1 & 1;
+        value &= (uint8_t)~2U; /* one decoder, with SA0 low, serves both addresses */
     }
     if (is_ours(acks) && !acks->mode_set) {
-        lcd_byte_t byte = lcd_controller_byte(&acks->chip, acks->shift);
+        lcd_byte_t byte = lcd_controller_byte(&acks->chip, value);
         acks->mode_set = byte.role == LCD_BYTE_COMMAND && byte.command == LCD_MODE_SET;
         acks->data_before_mode |= byte.role == LCD_BYTE_DATA;
     }

@@ -43,16 +43,19 @@ void commentary_init(commentary_t *commentary, const board_t *board, const lcd_c
 }
 
 static void warn_of_lost_data(commentary_t *commentary, const lcd_bus_t *bus) {
-    const lcd_controller_t *after = &bus->controller;
-    bool straddled = after->data_pointer > 0 && after->data_pointer < bus->before.data_pointer;
-    const lcd_controller_t *taker = straddled ? after : &bus->before;
+    const lcd_controller_t *after = lcd_bus_controller(bus);
+    const lcd_controller_t *before = lcd_bus_before_byte(bus);
+    bool straddled = after->data_pointer > 0 && after->data_pointer < before->data_pointer;
+    const lcd_controller_t *taker = straddled ? after : before;
     if (taker->data_pointer >= taker->part->columns) {
         return; /* pointer-range has said it */
     }
-    char *message = memory_format(
-        "no device takes this data: the subaddress counter is %d%s",
-        __builtin_ctz(taker->subaddress_counter),
-        taker->overflowed ? ", since the RAM was filled to its end; send device-select first" : "");
+    char *message =
+        memory_format("no device takes this data: the subaddress counter is %d%s",
+                      __builtin_ctz(taker->subaddress_counter),
+                      lcd_controller_overflowed(taker)
+                          ? ", since the RAM was filled to its end; send device-select first"
+                          : "");
     commentary_warn(commentary, lcd_rule_name(LCD_RULE_RAM_SUBADDRESS), message);
     free(message);
 }
@@ -64,7 +67,7 @@ static void warn_of_address(commentary_t *commentary, const lcd_bus_t *bus) {
             "traffic in the capture's first millisecond: if that begins at power-on, the "
             "reset may not have ended");
     }
-    if (bus->controller.reading) {
+    if (lcd_controller_is_read(lcd_bus_controller(bus))) {
         commentary_warn(commentary, lcd_rule_name(LCD_RULE_BUS_WRITE_ONLY),
                         "the chip cannot be read, and does not answer");
     }
@@ -74,7 +77,8 @@ static void warn_of_address(commentary_t *commentary, const lcd_bus_t *bus) {
 static bool take_byte(commentary_t *commentary) {
     const lcd_bus_t *bus = &commentary->buses[0];
     bool is_address = !commentary->monitor.open;
-    uint32_t address = (uint32_t)(is_address ? bus->byte.value : commentary->monitor.bytes[0]) / 2;
+    uint32_t address =
+        (uint32_t)(is_address ? lcd_bus_byte(bus)->value : commentary->monitor.bytes[0]) / 2;
     lcd_bit_t legal = LCD_BIT_0;
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
         legal = monitor_legal_ack(legal, &commentary->buses[i]);
@@ -83,11 +87,12 @@ static bool take_byte(commentary_t *commentary) {
                   : bus;
     }
     bool acknowledged = commentary->captured == ACK_NOT_CAPTURED
-                            ? !bus->sda.level
+                            ? !lcd_bus_sda(bus).level
                             : commentary->captured == ACK_CAPTURED;
     if (is_address) {
         commentary->transfer_count++;
-        commentary->ending.ours = address == LCD_BASE_ADDRESS + (uint32_t)bus->controller.sa0;
+        commentary->ending.ours =
+            address == LCD_BASE_ADDRESS + (uint32_t)lcd_bus_controller(bus)->sa0;
         listing_begin(&commentary->listing, commentary->start_ns, commentary->file,
                       commentary->line, commentary->repeated);
     }
@@ -98,7 +103,7 @@ static bool take_byte(commentary_t *commentary) {
     if (is_address && commentary->ending.ours) {
         warn_of_address(commentary, bus);
     }
-    if (bus->byte.role == LCD_BYTE_DATA && legal == LCD_BIT_0) {
+    if (lcd_bus_byte(bus)->role == LCD_BYTE_DATA && legal == LCD_BIT_0) {
         warn_of_lost_data(commentary, bus);
     }
     commentary->captured = ACK_NOT_CAPTURED;
@@ -125,17 +130,17 @@ static void end_transfer(commentary_t *commentary) {
     }
     listing_flush(&commentary->listing);
     for (uint32_t i = 0; i < commentary->board.device_count && commentary->ending.ours; i++) {
-        const lcd_controller_t *controller = &commentary->buses[i].controller;
+        const lcd_controller_t *controller = lcd_bus_controller(&commentary->buses[i]);
         listing_ram(&commentary->listing, controller, &commentary->ram_at_start[i]);
         commentary->ram_at_start[i] = controller->ram;
     }
     for (uint32_t i = 0; i < commentary->board.device_count && commentary->ending.ours; i++) {
-        warn_of_unwritten_ram(commentary, &commentary->buses[i].controller);
+        warn_of_unwritten_ram(commentary, lcd_bus_controller(&commentary->buses[i]));
     }
 }
 
 void commentary_take(commentary_t *commentary, uint32_t rises, uint8_t shift) {
-    uint32_t events = commentary->buses[0].events;
+    uint32_t events = lcd_bus_events(&commentary->buses[0]);
     bool acknowledged = (events & LCD_EVENT_ACK) && take_byte(commentary);
     if (events & (LCD_EVENT_START | LCD_EVENT_STOP)) {
         /* The last rise of SCL is the one that the START or STOP itself needs. */
@@ -156,7 +161,8 @@ void commentary_take(commentary_t *commentary, uint32_t rises, uint8_t shift) {
         commentary->busy = true;
     }
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
-        monitor_take(&commentary->monitor, &commentary->buses[i], i == 0);
+        lcd_bus_t *bus = &commentary->buses[i];
+        monitor_take(&commentary->monitor, bus, lcd_bus_take_events(bus), i == 0);
     }
     if (events & LCD_EVENT_ACK) {
         /* The reader of a capture has taken the chip's ACK off the line. */

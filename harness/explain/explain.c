@@ -26,7 +26,7 @@ static void set_lines(player_t *player, uint64_t time_ns) {
     bool sda = player->sda;
     /* A capture keeps its own line: the model's ACK must not hide a STOP that really came. */
     for (uint32_t i = 0; i < commentary->board.device_count && !player->captured; i++) {
-        sda = sda && commentary->buses[i].pull != LCD_BIT_1;
+        sda = sda && !lcd_bus_must_pull(&commentary->buses[i]);
     }
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
         lcd_bus_set(&commentary->buses[i], time_ns, player->scl, sda);
@@ -45,14 +45,16 @@ static void warn_of_breach(player_t *player, bus_breach_t breach) {
 /* In the model's order: of two edges in one instant, SDA's is made while SCL is low. */
 static void time_edges(player_t *player, const lcd_bus_t *bus) {
     bus_timing_t *timing = &player->timing;
-    if (timing->scl && !bus->scl.level) {
-        warn_of_breach(player, bus_timing_scl(timing, bus->scl.moved_ns, false));
+    lcd_line_t scl = lcd_bus_scl(bus);
+    lcd_line_t sda = lcd_bus_sda(bus);
+    if (timing->scl && !scl.level) {
+        warn_of_breach(player, bus_timing_scl(timing, scl.moved_ns, false));
     }
-    if (timing->sda != bus->sda.level) {
-        warn_of_breach(player, bus_timing_sda(timing, bus->sda.moved_ns, bus->sda.level));
+    if (timing->sda != sda.level) {
+        warn_of_breach(player, bus_timing_sda(timing, sda.moved_ns, sda.level));
     }
-    if (!timing->scl && bus->scl.level) {
-        warn_of_breach(player, bus_timing_scl(timing, bus->scl.moved_ns, true));
+    if (!timing->scl && scl.level) {
+        warn_of_breach(player, bus_timing_scl(timing, scl.moved_ns, true));
     }
 }
 
@@ -61,14 +63,14 @@ static void pass_time(player_t *player, uint64_t delay_ns) {
     const lcd_bus_t *first = &commentary->buses[0];
     player->now_ns += delay_ns;
     for (uint64_t deadline; (deadline = lcd_bus_deadline(first)) <= player->now_ns;) {
-        uint32_t rises = first->rises;
-        uint8_t shift = first->shift;
+        uint32_t rises = lcd_bus_rises(first);
+        uint8_t shift = lcd_bus_bits(first);
         for (uint32_t i = 0; i < commentary->board.device_count; i++) {
             lcd_bus_step(&commentary->buses[i], deadline);
         }
         commentary->time_ns = (int64_t)(deadline - LCD_SPIKE_NS - 1) + player->offset_ns;
         time_edges(player, first);
-        if (first->events != 0) {
+        if (lcd_bus_events(first) != 0) {
             commentary_take(commentary, rises, shift);
         }
         set_lines(player, deadline);
@@ -125,7 +127,7 @@ static json_t *sum_up(const player_t *player, const char *name, const error_info
     const commentary_t *commentary = &player->commentary;
     json_t *devices = json_array();
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
-        json_array_append_new(devices, record_device(&commentary->buses[i].controller));
+        json_array_append_new(devices, record_device(lcd_bus_controller(&commentary->buses[i])));
     }
     json_t *run = json_pack("{so ss ss si sI so so sn}", "file", plain_json(name), "part",
                             commentary->board.part->name, "verdict", "pass", "clocks", 0,

@@ -35,13 +35,13 @@ void listing_begin(listing_t *listing, int64_t time_ns, const char *file, uint64
 }
 
 void listing_byte(listing_t *listing, const lcd_bus_t *bus, char ack) {
-    const lcd_byte_t *byte = &bus->byte;
+    const lcd_byte_t *byte = lcd_bus_byte(bus);
     bool shares = byte->role == LCD_BYTE_DATA || byte->role == LCD_BYTE_IGNORED;
     if (!shares || ack != listing->data_ack || listing->data_count == sizeof listing->data) {
         listing_flush(listing);
     }
     if (listing->data_count == 0) {
-        listing->data_meaning = describe_byte(&bus->before, byte);
+        listing->data_meaning = describe_byte(lcd_bus_before_byte(bus), byte);
         listing->data_ack = ack;
     }
     listing->data[listing->data_count++] = byte->value;

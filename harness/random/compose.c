@@ -1,5 +1,7 @@
 #include "harness/random/compose.h"
 
+#include "model/inspect.h"
+
 transfer_t compose_empty(const lcd_controller_t *chip) {
     return (transfer_t){.address = LCD_BASE_ADDRESS | chip->sa0};
 }
@@ -98,7 +100,8 @@ static void end_at_unknown(transfer_t *transfer, lcd_controller_t chip) {
     lcd_controller_start(&chip);
     for (size_t i = 0; i < count; i++) {
         bool lost = chip.data_pointer == LCD_POINTER_UNKNOWN || !lcd_is_single(chip.settings.mode);
-        if (chip.next_role == LCD_BYTE_UNKNOWN || (chip.next_role == LCD_BYTE_DATA && lost)) {
+        lcd_role_t next = lcd_controller_next_role(&chip);
+        if (next == LCD_BYTE_UNKNOWN || (next == LCD_BYTE_DATA && lost)) {
             break;
         }
         lcd_role_t role = lcd_controller_byte(&chip, bytes[i]).role;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness/random/predictor.h"
+#include "model/inspect.h"
 
 static void take_address(predictor_t *predictor, const lcd_controller_t *chip,
                          const transfer_t *transfer, const lcd_byte_t *byte) {
@@ -139,7 +140,7 @@ void predictor_transfer(predictor_t *predictor, const transfer_t *transfer) {
         if (last.role == LCD_BYTE_DATA && last.ack == LCD_BIT_1) {
             hit_stresses(predictor, transfer);
         }
-        coverpoint_t ending = ending_of(transfer, &last, device->chip.next_role);
+        coverpoint_t ending = ending_of(transfer, &last, lcd_controller_next_role(&device->chip));
         bin_set_add(&endings, ending != COVERPOINT_COUNT ? bin_of(ending, 0, 0) : BIN_NONE);
         if (transfer->cut_count > 0) {
             cut_byte(predictor, &device->chip, transfer);

@@ -1,5 +1,6 @@
 /* The forecast of a byte of display data. */
 #include "harness/random/predictor.h"
+#include "model/inspect.h"
 
 typedef struct {
     const lcd_controller_t *before;
@@ -45,7 +46,7 @@ static void note_history(notes_t *notes, pointer_history_t history) {
     static const coverpoint_t coverpoints[] = {[POINTER_STORED] = AT_POINTER_ADVANCED,
                                                [POINTER_PASSED] = AT_POINTER_ADVANCED_UNSELECTED,
                                                [POINTER_KEPT] = AT_POINTER_KEPT};
-    if (before->overflowed && history == POINTER_PASSED) {
+    if (lcd_controller_overflowed(before) && history == POINTER_PASSED) {
         note(notes, AT_OVERFLOW_IN);
     } else if (history != POINTER_LOADED) {
         note(notes, coverpoints[history]);
@@ -55,7 +56,7 @@ static void note_history(notes_t *notes, pointer_history_t history) {
     }
     if (!before->part->power_on_reset) {
         note(notes, AT_STARTED_UP);
-    } else if (!(before->commands_seen & 1U << LCD_MODE_SET)) {
+    } else if (!lcd_controller_has_seen(before, LCD_MODE_SET)) {
         note(notes, AT_DEFAULTS_USED);
     }
 }
@@ -87,7 +88,7 @@ static void hit_answer(predictor_t *predictor, const predictor_device_t *device,
     uint8_t mode = before->settings.mode;
     bin_set_add(&predictor->hit,
                 bin_of(byte->ack == LCD_BIT_1 ? AT_DATA_SELECTED : AT_DATA_UNSELECTED, mode, 0));
-    if (device->left_by_counter && before->overflowed) {
+    if (device->left_by_counter && lcd_controller_overflowed(before)) {
         bin_set_add(&predictor->hit, bin_of(AT_OVERFLOW_OUT, mode, 0));
     }
     if (byte->reached & LCD_CHOICE_BIT(LCD_CHOICE_SUBADDRESS_WRAP)) {

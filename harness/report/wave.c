@@ -8,7 +8,7 @@
 #include "harness/base/paths.h"
 #include "harness/base/units.h"
 #include "harness/report/wave_save.h"
-#include "model/chip.h"
+#include "model/inspect.h"
 
 /* How much of the past the save file shows before a failure. */
 enum { SCL_RISES_SHOWN = 4 * 9, CLK_RISES_SHOWN = LCD_FRAME_CLOCKS * 5 / 4 };
@@ -114,15 +114,9 @@ static void find_aims(const device_sample_t *device, lcd_pins_t *aims) {
     if (model == NULL) {
         return;
     }
-    const lcd_controller_t *controller = &model->bus.controller;
-    lcd_view_t view;
-    lcd_timing_view(&model->timing, (uint32_t)__builtin_ctz(model->timing.phases), &view);
-    lcd_timing_view_content(&model->timing, &view);
-    view.scene.settings = controller->settings;
-    view.scene.ram = &controller->ram;
     lcd_pins_t settled;
-    lcd_drive(&controller->choices, &view.scene, model->display.pin_count, &settled);
-    for (uint32_t pin = 0; pin < model->display.pin_count; pin++) {
+    lcd_chip_target_levels(model, &settled);
+    for (uint32_t pin = 0; pin < lcd_chip_pin_count(model); pin++) {
         if (aims->pin[pin] & settled.pin[pin]) {
             aims->pin[pin] &= settled.pin[pin];
         }

@@ -120,8 +120,8 @@ static void sum_up(const player_t *player) {
             json_object_set_new(frame, "final", json_true());
             json_array_append_new(player->attempt->findings.frames, frame);
         }
-        json_array_append_new(devices,
-                              record_device(&bench->devices[i].scoreboard.model.bus.controller));
+        json_array_append_new(
+            devices, record_device(lcd_chip_controller(&bench->devices[i].scoreboard.model)));
     }
     uint64_t clocks =
         scoreboard_clocks_until(&bench->devices[0].scoreboard, bench->progress.now_ns);

@@ -58,7 +58,8 @@ static bool check_ram(check_t *check) {
     uint32_t row = check->wanted->row;
     uint32_t column = check->wanted->column;
     for (const char *wanted = check->wanted->text; *wanted != '\0'; wanted++, column++) {
-        char bit = lcd_bit_symbol(lcd_ram_get(&scoreboard->model.bus.controller.ram, column, row));
+        char bit =
+            lcd_bit_symbol(lcd_ram_get(&lcd_chip_controller(&scoreboard->model)->ram, column, row));
         check->by_model = bit != *wanted;
         if (!check->by_model && *wanted != 'x' && scoreboard->ram_visible) {
             bit = lcd_bit_symbol(lcd_ram_get(&scoreboard->seen.ram, column, row));
@@ -111,7 +112,8 @@ static description_t wave_as_measured(const meter_t *meter, uint32_t pin, uint32
 static void keep_frame(const check_t *check) {
     json_t *frames = check->findings->frames;
     json_t *frame = frame_measured(check->findings->bench, check->wanted->device);
-    bool is_new = check->device->scoreboard.model.bus.controller.settings.enabled == LCD_BIT_1;
+    bool is_new =
+        lcd_chip_controller(&check->device->scoreboard.model)->settings.enabled == LCD_BIT_1;
     for (size_t i = 0; i < json_array_size(frames); i++) {
         const json_t *kept = json_array_get(frames, i);
         is_new =
@@ -292,7 +294,7 @@ void expect_captured_ack(const findings_t *findings, bool acknowledged) {
     const bench_t *bench = findings->bench;
     lcd_bit_t legal = LCD_BIT_0;
     for (uint32_t i = 0; i < bench->count; i++) {
-        legal = monitor_legal_ack(legal, &bench->devices[i].scoreboard.model.bus);
+        legal = monitor_legal_ack(legal, lcd_chip_bus(&bench->devices[i].scoreboard.model));
     }
     monitor_compare_captured(&bench->monitor, legal, acknowledged);
 }

@@ -32,8 +32,8 @@ static json_t *failure_json(const findings_t *findings, const failure_t *failure
     const step_note_t *note = &findings->note;
     description_t device =
         describe_device(board->devices[failure->device].sa0, board->devices[failure->device].a);
-    description_t place =
-        monitor_place(&bench->monitor, &bench->devices[failure->device].scoreboard.model.bus);
+    description_t place = monitor_place(
+        &bench->monitor, lcd_chip_bus(&bench->devices[failure->device].scoreboard.model));
     json_t *json = json_object();
     set_rule(json, failure->rule, board->part);
     json_object_update_new(
@@ -93,7 +93,7 @@ static description_t describe_bit(uint64_t bit) {
 
 static wording_t word_clock(const scoreboard_t *scoreboard, uint64_t period_ns) {
     const lcd_clock_range_t *range =
-        &scoreboard->model.bus.controller.part->internal_clock[scoreboard->model.straps.ff];
+        &lcd_chip_part(&scoreboard->model)->internal_clock[lcd_chip_straps(&scoreboard->model).ff];
     return (wording_t){describe("clk_out"), describe("%u to %u Hz", range->min_hz, range->max_hz),
                        period_ns == 0 ? describe("no clock")
                                       : describe("%.0f Hz", 1e9 / (double)period_ns)};

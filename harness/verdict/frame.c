@@ -1,7 +1,8 @@
 #include "harness/verdict/frame.h"
 
 json_t *frame_heading(const bench_t *bench, uint32_t device) {
-    const lcd_controller_t *controller = &bench->devices[device].scoreboard.model.bus.controller;
+    const lcd_controller_t *controller =
+        lcd_chip_controller(&bench->devices[device].scoreboard.model);
     return json_pack("{ss ss ss}", "device", describe_device(controller->sa0, controller->a).text,
                      "mode", describe_mode(controller->settings.mode), "bias",
                      describe_bias(controller->settings.half_bias));
@@ -11,7 +12,8 @@ static json_t *frame_json(const bench_t *bench, uint32_t device,
                           const lcd_pins_t clocks[LCD_FRAME_CLOCKS]) {
     json_t *backplanes = json_array();
     json_t *segments = json_array();
-    for (uint32_t pin = 0; pin < bench->devices[device].scoreboard.model.display.pin_count; pin++) {
+    for (uint32_t pin = 0; pin < lcd_chip_pin_count(&bench->devices[device].scoreboard.model);
+         pin++) {
         char levels[LCD_FRAME_CLOCKS];
         for (uint32_t clock = 0; clock < LCD_FRAME_CLOCKS; clock++) {
             levels[clock] = lcd_level_symbol(clocks[clock].pin[pin]);
@@ -39,18 +41,7 @@ json_t *frame_measured(const bench_t *bench, uint32_t device) {
 }
 
 json_t *frame_expected(const bench_t *bench, uint32_t device) {
-    const lcd_chip_t *model = &bench->devices[device].scoreboard.model;
-    const lcd_controller_t *controller = &model->bus.controller;
-    lcd_scene_t scene = {
-        .settings = controller->settings, .blink_halves = LCD_BLINK_ON, .ram = &controller->ram};
-    if (lcd_is_single(scene.settings.blink) && scene.settings.blink != LCD_NO_BLINK &&
-        lcd_blink_halves(&model->timing.blink, model->timing.clock, scene.settings.blink) ==
-            LCD_BLINK_OFF) {
-        scene.blink_halves = LCD_BLINK_OFF;
-    }
     lcd_pins_t clocks[LCD_FRAME_CLOCKS];
-    for (scene.position = 0; scene.position < LCD_FRAME_CLOCKS; scene.position++) {
-        lcd_drive(&controller->choices, &scene, model->display.pin_count, &clocks[scene.position]);
-    }
+    lcd_chip_target_frame(&bench->devices[device].scoreboard.model, clocks);
     return frame_json(bench, device, clocks);
 }

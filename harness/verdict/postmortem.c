@@ -26,7 +26,7 @@ static double tabulated_rms(const lcd_settings_t *settings, bool on) {
 }
 
 static void inspect(const bench_device_t *device, damage_t *dc, damage_t *rms) {
-    const lcd_controller_t *controller = &device->scoreboard.model.bus.controller;
+    const lcd_controller_t *controller = lcd_chip_controller(&device->scoreboard.model);
     double on = tabulated_rms(&controller->settings, true);
     double off = tabulated_rms(&controller->settings, false);
     for (uint32_t column = 0; column < controller->part->columns; column++) {
@@ -72,7 +72,7 @@ static void examine_pins(findings_t *findings) {
     const bench_t *bench = findings->bench;
     const lcd_part_t *part = bench->setup.board.part;
     const bench_device_t *device = &bench->devices[findings->device];
-    const lcd_settings_t *settings = &device->scoreboard.model.bus.controller.settings;
+    const lcd_settings_t *settings = &lcd_chip_controller(&device->scoreboard.model)->settings;
     bool vague = findings->violation.rule == LCD_RULE_LCD_BACKPLANE ||
                  findings->violation.rule == LCD_RULE_LCD_SEGMENT ||
                  findings->violation.rule == LCD_RULE_SYNC_ASSERT;

@@ -18,7 +18,7 @@ static uint32_t differences(const lcd_outputs_t *old, const lcd_outputs_t *outpu
 static void record(observer_t *self, const bench_sample_t *sample) {
     recording_t *recording = (recording_t *)self;
     const lcd_chip_t *model = sample->devices[0].model;
-    recording_entry_t entry = {model->time_ns, model->pins, LCD_ALL_SIGNALS,
+    recording_entry_t entry = {lcd_chip_time(model), lcd_chip_pins(model), LCD_ALL_SIGNALS,
                                sample->devices[0].design};
     if (!sample->rst_n || recording->count == MAX_ENTRIES) {
         return;
@@ -30,8 +30,8 @@ static void record(observer_t *self, const bench_sample_t *sample) {
             return;
         }
     }
-    recording->part = model->bus.controller.part;
-    recording->straps = model->straps;
+    recording->part = lcd_chip_part(model);
+    recording->straps = lcd_chip_straps(model);
     recording->entries =
         memory_grow(recording->entries, &recording->capacity, recording->count, sizeof entry);
     recording->entries[recording->count++] = entry;
@@ -72,7 +72,7 @@ objections_t recording_judge(const recording_t *recording, const lcd_choices_t *
     for (size_t i = 0; i < recording->count && objections.backplanes <= patience; i++) {
         const recording_entry_t *entry = &recording->entries[i];
         while (i > 0 && lcd_chip_deadline(&chip) < entry->time_ns) {
-            lcd_chip_tick(&chip, lcd_chip_deadline(&chip), chip.pins);
+            lcd_chip_tick(&chip, lcd_chip_deadline(&chip), lcd_chip_pins(&chip));
             judge(&chip, &entry[-1].outputs, 0, &objections);
         }
         lcd_chip_tick(&chip, entry->time_ns, entry->pins);

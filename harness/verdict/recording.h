@@ -3,7 +3,7 @@
 #define LCDCOSIM_VERDICT_RECORDING_H
 
 #include "harness/bench/observer.h"
-#include "model/chip.h"
+#include "model/inspect.h"
 
 typedef struct {
     uint64_t time_ns;
