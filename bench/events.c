@@ -3,7 +3,7 @@
 #include <err.h>
 #include <stdio.h>
 
-#include "harness/stimulus/stimulus.h"
+#include "harness/capture/input.h"
 #include "model/bus.h"
 
 enum { SECOND_NS = 1000000000, RESET_NS = 20000, RUN_OUT_NS = LCD_DRIVER_DELAY_NS + 1000 };

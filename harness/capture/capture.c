@@ -192,7 +192,7 @@ static void prepare(player_t *player, const stimulus_context_t *context) {
         player->run_out_ns = RUN_OUT_CLOCKS * NS_PER_S / lcd_clock_hz;
     }
     lcd_rule_set_t filter = LCD_RULE_BIT(LCD_RULE_BUS_FILTER);
-    player->keeps_spikes = verbatim || (context->analogue && !(context->eased & filter));
+    player->keeps_spikes = verbatim || (context->analogue && !(context->omitted_stresses & filter));
     player->facts = decoded->facts;
     if (decoded->has_spikes && !verbatim && !context->analogue) {
         capture_warn(&player->facts, "capture-spike",
@@ -207,7 +207,6 @@ static void prepare(player_t *player, const stimulus_context_t *context) {
     spool_rewind(&player->reader, &decoded->edges);
     facts->stresses |= decoded->has_spikes && player->keeps_spikes ? filter : 0;
     facts->duration_ns += decoded->total_ns + player->run_out_ns;
-    facts->captured = true;
     facts->capture = &player->facts;
 }
 

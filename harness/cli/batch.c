@@ -8,6 +8,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/units.h"
+#include "harness/capture/input.h"
 #include "harness/cli/janitor.h"
 #include "harness/cli/shard.h"
 #include "harness/report/coverage.h"
@@ -65,7 +66,7 @@ bool batch_survey(batch_t *batch, error_info_t *error) {
         const stimulus_facts_t *facts = &stimulus->facts;
         uint64_t duration_us = facts->duration_ns / NS_PER_US + LCD_POWER_ON_NS / NS_PER_US;
         job->cost = facts->skipped != NULL ? 0 : duration_us * facts->board.device_count;
-        job->captured = facts->captured;
+        job->captured = facts->capture != NULL;
         stimulus->close(stimulus);
     }
     return true;

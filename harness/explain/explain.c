@@ -5,6 +5,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/units.h"
+#include "harness/capture/input.h"
 #include "harness/explain/bus_timing.h"
 #include "harness/explain/commentary.h"
 #include "harness/report/plain.h"
@@ -163,7 +164,7 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
                          .scl = true,
                          .sda = true};
     commentary_init(&player->commentary, board, &context->choices, outputs);
-    if (facts->captured) {
+    if (facts->capture != NULL) {
         take_capture_facts(player, facts->capture, context->capture.setup != NULL);
     }
     const step_t *steps = NULL;
@@ -174,11 +175,11 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
     }
     pass_time(player, LCD_DRIVER_DELAY_NS);
     commentary_finish(&player->commentary);
-    if (facts->captured) {
+    if (facts->capture != NULL) {
         monitor_require_traffic(&player->commentary.monitor, board, input->name, error);
     }
     json_t *run = sum_up(player, input->name, error);
-    if (facts->captured) {
+    if (facts->capture != NULL) {
         json_object_set_new(run, "capture", record_capture(facts->capture));
     }
     free(player);

@@ -65,7 +65,7 @@ typedef struct {
     /* Stresses to leave out, so that a failure can be traced to one: bus.filter drops spikes,
      * bus.timing keeps the default timing and puts stalls off, bus.restart makes a STOP before each
      * repeated START. */
-    lcd_rule_set_t eased;
+    lcd_rule_set_t omitted_stresses;
     capture_options_t capture;
 } stimulus_context_t;
 
@@ -80,10 +80,9 @@ typedef struct {
     board_t board;                  /* the context's, with whatever the input sets itself */
     const char *skipped;            /* why it does not apply in this context; else NULL */
     lcd_rule_set_t rules;           /* those that it says it tests, in this context */
-    lcd_rule_set_t stresses;        /* those that `eased` could take out of it */
+    lcd_rule_set_t stresses;        /* those that `omitted_stresses` could take out of it */
     uint64_t duration_ns;           /* an estimate, for scheduling */
-    bool captured;                  /* a recording, not a vector */
-    const capture_facts_t *capture; /* if so, more about it, until the stimulus is closed */
+    const capture_facts_t *capture; /* NULL for a vector; valid until the stimulus is closed */
 } stimulus_facts_t;
 
 typedef struct stimulus stimulus_t;
@@ -93,9 +92,5 @@ struct stimulus {
     size_t (*next)(stimulus_t *self, const step_t **steps, error_info_t *error);
     void (*close)(stimulus_t *self);
 };
-
-/* Opens an input. It is checked whole here, before anything is simulated. */
-stimulus_t *stimulus_open(const stimulus_input_t *input, const stimulus_context_t *context,
-                          error_info_t *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "harness/capture/input.h"
 #include "harness/report/plain.h"
 #include "harness/verdict/expect.h"
 #include "harness/verdict/frame.h"
@@ -163,14 +164,14 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     if (player.bench == NULL) {
         return;
     }
-    if (stimulus->facts.captured) {
+    if (stimulus->facts.capture != NULL) {
         describe_capture(attempt, stimulus->facts.capture);
     }
     play(&player, stimulus);
     bench_stop_judging(player.bench);
     sum_up(&player);
     if (attempt->error.status == STATUS_PASS && findings->mismatch == NULL &&
-        stimulus->facts.captured) {
+        stimulus->facts.capture != NULL) {
         monitor_require_traffic(&player.bench->monitor, &setup.board, findings->input_name,
                                 &attempt->error);
     }
@@ -185,7 +186,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
 void attempt_make(attempt_t *attempt, const run_settings_t *settings,
                   const stimulus_input_t *input) {
     stimulus_context_t context = settings->context;
-    context.eased |= attempt->set_aside & ATTEMPT_STRESSES;
+    context.omitted_stresses |= attempt->set_aside & ATTEMPT_STRESSES;
     attempt->findings = (findings_t){.input_name = input->name,
                                      .waived = settings->waived,
                                      .unreported = attempt->set_aside & ~ATTEMPT_STRESSES};

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
+#include "harness/capture/input.h"
 #include "harness/report/plain.h"
 #include "harness/report/wave.h"
 #include "harness/verdict/attempt.h"

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "harness/capture/input.h"
+
 static uint8_t levels_of(const recording_t *recording) {
     return recording->changes[recording->change_count - 1].levels;
 }

@@ -6,7 +6,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/paths.h"
-#include "harness/stimulus/stimulus.h"
+#include "harness/capture/input.h"
 
 /* A short vector may repeat for hours. */
 enum { MAX_STEPS = 20000 };
@@ -55,7 +55,7 @@ static void take_steps(stimulus_t *stimulus, error_info_t *error) {
             scl = step->kind == STEP_SCL ? step->value : scl;
             time_ns += step->delay_ns;
             fuzz_require(step->kind != STEP_CAPTURED_ACK || scl, "an ACK while SCL is high");
-            fuzz_require(!stimulus->facts.captured ||
+            fuzz_require(stimulus->facts.capture == NULL ||
                              (step->delay_ns <= time_ns && time_ns <= stimulus->facts.duration_ns),
                          "a capture that lasts no longer than it says");
         }

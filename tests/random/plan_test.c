@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/capture/input.h"
 #include "harness/random/predictor.h"
 #include "harness/random/shrink.h"
 #include "harness/random/steer.h"

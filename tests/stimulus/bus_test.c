@@ -76,9 +76,9 @@ Test(bus, each_stress_can_be_taken_out) {
     cr_expect_eq(play(vector)->facts.stresses, all);
 
     stimulus_context_t context = play_context(LCD_PCF85162);
-    context.eased = all;
+    context.omitted_stresses = all;
     cr_expect_str_eq(play_in(vector, &context)->steps, plain.steps);
-    context.eased = LCD_RULE_BIT(LCD_RULE_BUS_RESTART);
+    context.omitted_stresses = LCD_RULE_BIT(LCD_RULE_BUS_RESTART);
     played_t played = *play_in(vector, &context);
     cr_expect_str_eq(played.bus, "S 70 P S 70 P");
     cr_expect_gt(played.time_ns, 1000000000);

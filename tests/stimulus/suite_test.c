@@ -3,6 +3,7 @@
 #include <glob.h>
 #include <string.h>
 
+#include "harness/capture/input.h"
 #include "tests/stimulus/play.h"
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/text.h"
+#include "harness/capture/input.h"
 #include "tests/stimulus/play.h"
 #include "tests/support/scratch.h"
 

@@ -69,7 +69,7 @@ bool compiler_clock_runs(const compiler_t *compiler, lexer_t *words) {
 
 bool compiler_stress(compiler_t *compiler, lcd_rule_t rule) {
     compiler->facts->stresses |= LCD_RULE_BIT(rule);
-    return (compiler->context->eased & LCD_RULE_BIT(rule)) == 0;
+    return (compiler->context->omitted_stresses & LCD_RULE_BIT(rule)) == 0;
 }
 
 bool compiler_check_limits(const compiler_t *compiler, lexer_t *words) {

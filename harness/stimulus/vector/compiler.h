@@ -47,9 +47,9 @@ typedef struct {
 
     /* How things will stand when the program has come this far. */
     i2c_t bus;
-    i2c_timing_t timing;  /* as the vector has it, even if the stress is eased */
+    i2c_timing_t timing;  /* as the vector has it, even if the stress is omitted */
     double clock_ns;      /* the period of CLK; 0 while it is stopped */
-    double postponed_ns;  /* of eased stalls: it passes after the next STOP */
+    double postponed_ns;  /* of omitted stalls: it passes after the next STOP */
     size_t leading_bytes; /* before the data of the last transfer, if `send` made it; else 0 */
 } compiler_t;
 

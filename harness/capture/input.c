@@ -1,4 +1,4 @@
-#include "harness/stimulus/stimulus.h"
+#include "harness/capture/input.h"
 
 #include <stdio.h>
 #include <string.h>
