@@ -32,7 +32,8 @@ void lcd_bus_commit(lcd_bus_t *bus) {
     bus->due_ns = LCD_NEVER;
 }
 
-/* From a byte's 8th bit until it is due, a chip may have acted on it or not. */
+/* Adds the effects of the last byte to the content, and keeps the old values too. From a byte's 8th
+ * bit until it is due, a chip may or may not have acted on it. */
 static void admit_byte(lcd_bus_t *bus) {
     const lcd_settings_t *old = &bus->before.settings;
     const lcd_settings_t *set = &bus->controller.settings;
@@ -97,7 +98,8 @@ static void scl_falls(lcd_bus_t *bus) {
     }
 }
 
-/* The one SCL rise that every STOP and repeated START needs cuts nothing short. */
+/* Handles a byte that a START or STOP interrupts. Every STOP and repeated START needs one rise of
+ * SCL, so a single rise does not count as the start of a byte. */
 static void end_byte_early(lcd_bus_t *bus) {
     lcd_controller_t *controller = &bus->controller;
     bool unknown = controller->choices.option[LCD_CHOICE_ABORTED_BYTE] == LCD_OUTCOME_UNKNOWN;
@@ -137,7 +139,8 @@ static void start_or_stop(lcd_bus_t *bus) {
     bus->pull = LCD_BIT_0;
 }
 
-/* Of two edges in one instant, SDA's is taken to be the one made while SCL is low. */
+/* If both lines move in the same instant, SDA is taken to move while SCL is low. That makes it a
+ * change of data, and never a START or STOP. */
 void lcd_bus_step(lcd_bus_t *bus, uint64_t time_ns) {
     bool scl_due = lcd_line_deadline(&bus->scl) <= time_ns;
     if (bus->due_ns <= time_ns) {

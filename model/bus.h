@@ -1,4 +1,9 @@
-/* The I²C target: input filters, START, STOP, bits and the ACK (PCF85162 rev. 5, section 8). */
+/* Turns SCL and SDA into bytes for the controller, and says when the chip must pull SDA (PCF85162
+ * rev. 5, section 8). It covers the input filters, START, STOP, bits and the ACK.
+ *
+ * A chip may act on a byte at any time from its last bit until just after its ACK clock. So beside
+ * the controller, which acts at once, the bus keeps the "content": all the values that the RAM and
+ * the settings may have in the meantime. */
 #ifndef LCDCOSIM_MODEL_BUS_H
 #define LCDCOSIM_MODEL_BUS_H
 
@@ -6,21 +11,22 @@
 
 #define LCD_NEVER UINT64_MAX
 
-/* What the display may be reading. While a byte arrives it holds the old values and the new. */
+/* The RAM and the settings that the display may be reading. While a byte arrives, they allow both
+ * the old values and the new. */
 typedef struct {
     lcd_ram_t ram;
     lcd_settings_t settings;
     bool timing_open; /* the frame may be restarting */
-    bool blink_open;  /* so may the blink divider */
+    bool blink_open;  /* the blink divider may be restarting */
 } lcd_content_t;
 
 typedef struct {
     bool pin;
-    bool level; /* behind the filter */
+    bool level; /* the level after the spike filter */
     uint64_t moved_ns;
 } lcd_line_t;
 
-/* What has happened since the reader last cleared `events`. */
+/* What has happened on the bus since the events were last taken (inspect.h). */
 enum {
     LCD_EVENT_START = 1 << 0,
     LCD_EVENT_STOP = 1 << 1,
@@ -37,15 +43,16 @@ typedef struct {
     uint8_t shift;
 
     lcd_controller_t controller;
-    lcd_controller_t before; /* the controller as `byte` found it */
-    lcd_byte_t byte;         /* the last whole one */
+    lcd_controller_t before; /* the controller just before `byte` */
+    lcd_byte_t byte;         /* the last whole byte */
 
     lcd_content_t content;
-    bool content_widened, content_narrowed; /* for the reader to clear */
+    /* Values were added to `content`, or removed from it. The chip clears these flags. */
+    bool content_widened, content_narrowed;
     uint64_t due_ns; /* when `content` must have caught up, if SCL does not rise first */
 
     lcd_bit_t pull;      /* what the SDA pull must be at the next or present SCL high */
-    lcd_bit_t last_pull; /* and at the one before */
+    lcd_bit_t last_pull; /* what it had to be at the SCL high before that */
     uint32_t events;
     lcd_rule_set_t exercised;
 } lcd_bus_t;
@@ -61,7 +68,7 @@ void lcd_bus_step(lcd_bus_t *bus, uint64_t time_ns);
 /* Brings `content` up to date with the controller. */
 void lcd_bus_commit(lcd_bus_t *bus);
 
-/* When the filter will have decided that the line's last move is no spike. */
+/* The time at which the filter will have decided that the line's last move is not a spike. */
 static inline uint64_t lcd_line_deadline(const lcd_line_t *line) {
     return line->pin == line->level ? LCD_NEVER : line->moved_ns + LCD_SPIKE_NS + 1;
 }
@@ -75,7 +82,7 @@ static inline uint64_t lcd_bus_deadline(const lcd_bus_t *bus) {
                        bus->due_ns);
 }
 
-/* Whether a line has moved too lately to tell an edge from a spike. */
+/* Whether a line has moved too recently to tell an edge from a spike. */
 static inline bool lcd_bus_undecided(const lcd_bus_t *bus) {
     return bus->scl.pin != bus->scl.level || bus->sda.pin != bus->sda.level;
 }

@@ -202,8 +202,8 @@ bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t chan
             continue;
         }
         bool legal = check(chip, (lcd_signal_t)signal, seen, violation);
-        /* A design with no filter delay answers an edge before the model has accepted it, so the
-         * verdict waits the 50 ns. */
+        /* A design with no filter delay answers a bus edge before the model's filter has accepted
+         * it. So the check is repeated when the 50 ns are over. */
         if (!legal && lcd_bus_undecided(&chip->bus)) {
             continue;
         }
@@ -231,15 +231,15 @@ void lcd_chip_excuse(lcd_chip_t *chip, const lcd_outputs_t *seen,
     } else if (violation->signal == LCD_SIGNAL_RAM) {
         forget_wrong_bits(chip, &seen->ram);
     } else if (rule == LCD_RULE_SYNC_FOLLOW) {
-        lcd_timing_lose(&chip->timing);
+        lcd_timing_lose_offset(&chip->timing);
     } else if (violation->signal == LCD_SIGNAL_SYNC) {
-        chip->timing.sync_phases = LCD_ALL_PHASES;
+        chip->timing.sync_offsets = LCD_ALL_OFFSETS;
     } else if (violation->signal == LCD_SIGNAL_LCD) {
         chip->display.held = seen->lcd;
         if (rule == LCD_RULE_BLINK_RATE) {
             lcd_blink_open(&chip->timing.blink);
         } else if (violation->index < LCD_BACKPLANES && rule != LCD_RULE_LCD_DISABLED) {
-            lcd_timing_lose(&chip->timing);
+            lcd_timing_lose_offset(&chip->timing);
         }
     }
 }

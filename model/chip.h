@@ -1,4 +1,4 @@
-/* PCF85162, PCA85162, PCA85262 and PCA85133, driven by timed pin events.
+/* The golden model of the PCF85162, PCA85162, PCA85262 and PCA85133, driven by timed pin events.
  *
  *                    +--------------+
  *         SCL ------>|              |------> BP0..BP3
@@ -51,10 +51,10 @@ typedef struct lcd_chip {
     lcd_straps_t straps;
     uint64_t time_ns;
     uint64_t deadline_ns;
-    uint64_t slow_deadline_ns; /* of all but the bus */
+    uint64_t slow_deadline_ns; /* the next deadline other than those of the bus */
     uint32_t pins;
-    uint32_t unchecked; /* the lcd_signal_t whose legal values have changed unobserved */
-    bool sda_excused;   /* until the bus is free */
+    uint32_t unchecked; /* the lcd_signal_t bits that are due for a check */
+    bool sda_excused;   /* after a violation, SDA is not checked until the bus is free */
     uint64_t pull_moved_ns;
     lcd_bit_t pull;
     lcd_bus_t bus;
@@ -89,10 +89,11 @@ void lcd_chip_legal(const lcd_chip_t *chip, lcd_outputs_t *legal);
 bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t changed,
                       lcd_violation_t *violation);
 
-/* Carries on after a violation, forgetting what it has put in doubt. */
+/* Lets checking go on after a violation. The model forgets whatever the violation has made
+ * uncertain, such as the wrong RAM bits or the position in the frame. */
 void lcd_chip_excuse(lcd_chip_t *chip, const lcd_outputs_t *seen, const lcd_violation_t *violation);
 
-/* The rules that have had a say so far. */
+/* The rules that the stimulus has exercised so far. */
 lcd_rule_set_t lcd_chip_exercised(const lcd_chip_t *chip);
 
 #endif

@@ -6,8 +6,8 @@ enum { MAX_OPTIONS = LCD_SYNC_BOTH_SELECTIONS + 1 };
 
 typedef struct {
     const char *name;
-    /* The least that a design is held to. A probe cannot show that a design which took a stricter
-     * option always will: only the options themselves are fixed in hardware. */
+    /* The narrowest option that a design is checked against. Options are in order of width where
+     * this is not 0, and one probe cannot show that a design always takes a narrower one. */
     uint8_t least_held;
     const char *options[MAX_OPTIONS];
 } choice_row_t;
@@ -85,8 +85,8 @@ lcd_choices_t lcd_choices_held(const lcd_choices_t *seen) {
             held.option[choice] = choices[choice].least_held;
         }
     }
-    /* The two differ only for a byte that ends away from both edges of its CLK period, which a fast
-     * CLK may leave no room for. */
+    /* `clock` and `at-once` differ only for a byte that ends far from both edges of its CLK period.
+     * A fast CLK may leave no room for that, so the probe cannot always tell them apart. */
     if (held.option[LCD_CHOICE_LATCH] == LCD_LATCH_CLOCK) {
         held.option[LCD_CHOICE_LATCH] = LCD_LATCH_AT_ONCE;
     }

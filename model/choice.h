@@ -1,4 +1,4 @@
-/* What the data sheets leave open. A model follows one option of each choice; option 0 is the
+/* Lists what the data sheets leave open. A model follows one option of each choice. Option 0 is the
  * reference, so a zeroed lcd_choices_t is the `exact` profile. */
 #ifndef LCDCOSIM_MODEL_CHOICE_H
 #define LCDCOSIM_MODEL_CHOICE_H
@@ -83,8 +83,9 @@ const char *lcd_option_name(lcd_choice_t choice, uint8_t option);
 /* Returns lcd_option_count(choice) for an unknown name. */
 uint8_t lcd_option_find(lcd_choice_t choice, const char *name);
 
-/* What a design that was seen to take `seen` is held to. Choices of which a design can have only
- * one stay as they are. The others, which it may take differently each time, are opened. */
+/* Returns the options that a design is checked against, once it was seen to take `seen`. A choice
+ * that is fixed in hardware keeps its option. One that a design may take differently each time gets
+ * a wider option. */
 lcd_choices_t lcd_choices_held(const lcd_choices_t *seen);
 
 #endif

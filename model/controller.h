@@ -33,7 +33,7 @@ enum { LCD_NO_BLINK = 1 << 0, LCD_ANY_BLINK = (1 << 4) - 1, LCD_POINTER_UNKNOWN 
 /* The settings that shape the picture. */
 typedef struct {
     uint8_t mode;
-    uint8_t blink;                                      /* bit n: BF may be n */
+    uint8_t blink;                                      /* bit n is set if BF may be n */
     uint8_t enabled, half_bias, output_bank, alternate; /* each an lcd_bit_t */
 } lcd_settings_t;
 
@@ -59,10 +59,10 @@ typedef enum {
 typedef struct {
     lcd_role_t role;
     uint8_t value;
-    lcd_command_t command; /* if it is one */
+    lcd_command_t command; /* if the role is LCD_BYTE_COMMAND */
     lcd_bit_t ack;
     lcd_rule_t ack_rule;      /* the rule that decides `ack` */
-    lcd_rule_set_t rules;     /* all that had a say */
+    lcd_rule_set_t rules;     /* every rule that applied to the byte */
     lcd_choice_set_t reached; /* the open choices that it ran into */
 } lcd_byte_t;
 
@@ -81,7 +81,7 @@ typedef struct {
     /* The registers and the RAM are public too. */
     lcd_settings_t settings;
     uint8_t input_bank;         /* an lcd_bit_t */
-    uint8_t subaddress_counter; /* bit n: it may be n */
+    uint8_t subaddress_counter; /* bit n is set if it may be n */
     int16_t data_pointer;
     lcd_ram_t ram;
 

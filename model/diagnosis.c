@@ -4,13 +4,14 @@
 
 #define RULE(name) LCD_RULE_BIT(LCD_RULE_##name)
 
-/* Mistakes that leave a register wrong, and so show only later and elsewhere. */
+/* Breaking one of these rules leaves a register wrong. That shows only later, on some other output,
+ * so they are suspects in many kinds of failure. */
 static const lcd_rule_set_t decoding = RULE(CMD_DECODE) | RULE(CMD_CONTINUE) | RULE(CMD_CONTROL) |
                                        RULE(BUS_ADDRESS) | RULE(BUS_WRITE_ONLY) | RULE(RESET_NONE);
 static const lcd_rule_set_t addressing =
     RULE(RAM_POINTER) | RULE(RAM_SUBADDRESS) | RULE(RAM_STRADDLE);
 
-/* The backplanes at each place in the frame, under the present settings. */
+/* The correct backplane levels at each position in the frame, under the present settings. */
 typedef struct {
     lcd_pins_t at[LCD_FRAME_CLOCKS];
 } frame_t;
@@ -22,43 +23,45 @@ static void draw_backplanes(const lcd_timing_t *timing, frame_t *frame) {
     }
 }
 
-static bool backplane_fitted(const lcd_display_t *display, const frame_t *frame, uint32_t phase,
+/* Whether the level that a backplane had at an earlier clock was right for this frame offset. */
+static bool backplane_fitted(const lcd_display_t *display, const frame_t *frame, uint32_t offset,
                              uint64_t clock, uint32_t pin) {
     return lcd_level_fits(display->backplanes[clock % LCD_HISTORY].level[pin],
-                          frame->at[(clock + phase) % LCD_FRAME_CLOCKS].pin[pin]);
+                          frame->at[(clock + offset) % LCD_FRAME_CLOCKS].pin[pin]);
 }
 
-/* The phase that fits the last frame's backplanes best. */
-static uint32_t nearest_phase(const lcd_display_t *display, const lcd_timing_t *timing,
-                              const frame_t *frame, uint32_t candidates) {
+/* Returns the candidate offset with the fewest wrong backplane levels over the last 24 clocks. */
+static uint32_t nearest_offset(const lcd_display_t *display, const lcd_timing_t *timing,
+                               const frame_t *frame, uint32_t candidates) {
     uint32_t nearest = 0;
     uint32_t fewest = UINT32_MAX;
-    for (uint32_t phase = 0; phase < LCD_FRAME_CLOCKS; phase++) {
-        uint32_t errors = candidates >> phase & 1 ? 0 : UINT32_MAX;
+    for (uint32_t offset = 0; offset < LCD_FRAME_CLOCKS; offset++) {
+        uint32_t errors = candidates >> offset & 1 ? 0 : UINT32_MAX;
         for (uint64_t age = 1; age <= LCD_FRAME_CLOCKS && errors < fewest; age++) {
             for (uint32_t pin = 0; pin < LCD_BACKPLANES; pin++) {
-                errors += !backplane_fitted(display, frame, phase, timing->clock - age, pin);
+                errors += !backplane_fitted(display, frame, offset, timing->clock - age, pin);
             }
         }
         if (errors < fewest) {
             fewest = errors;
-            nearest = phase;
+            nearest = offset;
         }
     }
     return nearest;
 }
 
-/* The nearest phase explains the pins as they are now: report where it last did not. */
+/* The pins may be right for the nearest offset now, which was ruled out by an earlier wrong level.
+ * This moves the violation back to the latest such level. */
 static void blame_earlier_backplane(const lcd_display_t *display, const lcd_timing_t *timing,
-                                    const frame_t *frame, uint32_t phase,
+                                    const frame_t *frame, uint32_t offset,
                                     lcd_violation_t *violation) {
     for (uint64_t clock = timing->clock - 1; clock > timing->clock - LCD_CHANGE_CLOCKS; clock--) {
         const lcd_backplanes_t *then = &display->backplanes[clock % LCD_HISTORY];
         for (uint32_t pin = 0; pin < LCD_BACKPLANES; pin++) {
-            if (!backplane_fitted(display, frame, phase, clock, pin)) {
+            if (!backplane_fitted(display, frame, offset, clock, pin)) {
                 violation->index = pin;
                 violation->time_ns = then->time_ns;
-                violation->expected = frame->at[(clock + phase) % LCD_FRAME_CLOCKS].pin[pin];
+                violation->expected = frame->at[(clock + offset) % LCD_FRAME_CLOCKS].pin[pin];
                 violation->actual = then->level[pin];
                 return;
             }
@@ -66,14 +69,7 @@ static void blame_earlier_backplane(const lcd_display_t *display, const lcd_timi
     }
 }
 
-static bool explains(const lcd_display_t *display, const lcd_choices_t *choices,
-                     const lcd_scene_t *scene, const lcd_pins_t *seen) {
-    lcd_pins_t legal;
-    return lcd_drive_first_wrong(choices, scene, display->pin_count, seen, &legal) ==
-           display->pin_count;
-}
-
-/* Of the halves of the blink period that the scene allows, the one with fewer wrong pins. */
+/* Returns the half of the blink period that leaves fewer pins wrong, if the scene allows both. */
 static uint32_t nearest_half(const lcd_display_t *display, const lcd_choices_t *choices,
                              lcd_scene_t scene, const lcd_pins_t *seen) {
     if (scene.blink_halves != LCD_BLINK_EITHER) {
@@ -91,6 +87,7 @@ static uint32_t nearest_half(const lcd_display_t *display, const lcd_choices_t *
     return wrong[LCD_BLINK_OFF] < wrong[LCD_BLINK_ON] ? LCD_BLINK_OFF : LCD_BLINK_ON;
 }
 
+/* Whether some pin has a level that does not exist at the selected bias. */
 static bool wrong_bias(const lcd_settings_t *settings, const lcd_pins_t *seen, uint32_t pin_count) {
     lcd_levels_t usable = LCD_VSS | LCD_VLCD;
     if (settings->mode != LCD_STATIC) {
@@ -105,18 +102,22 @@ static bool wrong_bias(const lcd_settings_t *settings, const lcd_pins_t *seen, u
     return false;
 }
 
+/* Tries the other half of the blink period, and then the other kind of blinking. */
 static lcd_rule_t blink_rule(const lcd_display_t *display, const lcd_choices_t *choices,
                              const lcd_scene_t *scene, const lcd_pins_t *seen) {
     lcd_scene_t other = *scene;
     other.blink_halves = scene->blink_halves == LCD_BLINK_ON ? LCD_BLINK_OFF : LCD_BLINK_ON;
-    if (explains(display, choices, &other, seen)) {
+    if (lcd_drive_explains(choices, &other, display->pin_count, seen)) {
         return LCD_RULE_BLINK_RATE;
     }
     other.blink_halves = LCD_BLINK_OFF;
     other.settings.alternate = scene->settings.alternate == LCD_BIT_1 ? LCD_BIT_0 : LCD_BIT_1;
-    return explains(display, choices, &other, seen) ? LCD_RULE_BLINK_ALTERNATE : LCD_RULE_NONE;
+    return lcd_drive_explains(choices, &other, display->pin_count, seen) ? LCD_RULE_BLINK_ALTERNATE
+                                                                         : LCD_RULE_NONE;
 }
 
+/* Names the rule for wrong pins, of which `pin` is the first. The order of the trials matters,
+ * since the first mistake that fits is blamed. */
 static lcd_rule_t pin_rule(const lcd_display_t *display, const lcd_timing_t *timing,
                            const lcd_scene_t *scene, const lcd_pins_t *seen, uint32_t pin) {
     const lcd_choices_t *choices = &timing->choices;
@@ -137,11 +138,11 @@ static lcd_rule_t pin_rule(const lcd_display_t *display, const lcd_timing_t *tim
         }
     }
     other.settings.output_bank = scene->settings.output_bank == LCD_BIT_1 ? LCD_BIT_0 : LCD_BIT_1;
-    if (explains(display, choices, &other, seen)) {
+    if (lcd_drive_explains(choices, &other, display->pin_count, seen)) {
         return LCD_RULE_LCD_BANK;
     }
     other.settings.enabled = LCD_BIT_0;
-    if (explains(display, choices, &other, seen)) {
+    if (lcd_drive_explains(choices, &other, display->pin_count, seen)) {
         return LCD_RULE_LCD_DISABLED;
     }
     if (pin < LCD_BACKPLANES) {
@@ -154,15 +155,16 @@ static lcd_rule_t pin_rule(const lcd_display_t *display, const lcd_timing_t *tim
 
 void lcd_diagnose_pins(const lcd_display_t *display, const lcd_timing_t *timing, uint64_t time_ns,
                        const lcd_pins_t *seen, lcd_violation_t *violation) {
-    /* While the phase is being found, the last one left is merely the last to be put to the test.
-     */
+    /* After a restart the offsets are checked one by one, as the time that each allows for the
+     * restart runs out. Wrong backplanes fail them all, so the offset that survived longest is only
+     * the one that was checked last. Soon after a restart, all 24 are therefore compared. */
     bool searching = timing->lost + LCD_CHANGE_CLOCKS + LCD_FRAME_CLOCKS >= timing->clock;
     frame_t frame;
     draw_backplanes(timing, &frame);
-    uint32_t phase =
-        nearest_phase(display, timing, &frame, searching ? LCD_ALL_PHASES : timing->phases);
+    uint32_t offset =
+        nearest_offset(display, timing, &frame, searching ? LCD_ALL_OFFSETS : timing->offsets);
     lcd_view_t view;
-    lcd_timing_view(timing, phase, &view);
+    lcd_timing_view(timing, offset, &view);
     lcd_timing_view_content(timing, &view);
     lcd_scene_t scene = view.scene;
     scene.blink_halves = nearest_half(display, &timing->choices, scene, seen);
@@ -181,18 +183,19 @@ void lcd_diagnose_pins(const lcd_display_t *display, const lcd_timing_t *timing,
                                                     : pin_rule(display, timing, &scene, seen, pin),
                                    .suspects = decoding};
     if (fits_now) {
-        blame_earlier_backplane(display, timing, &frame, phase, violation);
+        blame_earlier_backplane(display, timing, &frame, offset, violation);
     }
     if (violation->rule == LCD_RULE_LCD_BACKPLANE) {
         violation->suspects |= RULE(CLOCK_SOURCE) | RULE(SYNC_FOLLOW) | RULE(RESET_STATE);
     } else if (violation->rule == LCD_RULE_LCD_SEGMENT) {
-        /* No setting changes the segments alone, but for the bank and for blinking. */
+        /* Only the output bank and blinking change the segments and leave the backplanes alone. So
+         * a wrong command is a suspect only if the display looks blanked. */
         lcd_scene_t blank = scene;
         blank.settings.blink = LCD_ANY_BLINK & ~LCD_NO_BLINK;
         blank.settings.alternate = LCD_BIT_0;
         blank.blink_halves = LCD_BLINK_OFF;
         violation->suspects =
-            explains(display, &timing->choices, &blank, seen)
+            lcd_drive_explains(&timing->choices, &blank, display->pin_count, seen)
                 ? decoding | RULE(BLINK_RATE) | RULE(BLINK_ALTERNATE) | RULE(RESET_STATE)
                 : 0;
         violation->suspects |= scene.settings.output_bank == LCD_BIT_1 ? RULE(LCD_BANK) : 0;
@@ -202,18 +205,21 @@ void lcd_diagnose_pins(const lcd_display_t *display, const lcd_timing_t *timing,
     }
 }
 
-/* Whether the design's RAM is what `mistaken` would have made of the last byte. */
+/* Whether a controller in the state `mistaken` would have turned the last byte into the RAM that
+ * the design has. */
 static bool stores_like(lcd_controller_t mistaken, const lcd_bus_t *bus, const lcd_ram_t *seen) {
     lcd_controller_byte(&mistaken, bus->byte.value);
     return lcd_ram_first_wrong(seen, &mistaken.ram, mistaken.part->columns) < 0;
 }
 
+/* Whether the bit at `index` is the only wrong one in the RAM. */
 static bool is_one_cell(const lcd_bus_t *bus, const lcd_ram_t *seen, uint32_t index) {
     lcd_ram_t legal = bus->content.ram;
     lcd_ram_set(&legal, index / LCD_ROWS, index % LCD_ROWS, LCD_BIT_EITHER);
     return lcd_ram_first_wrong(seen, &legal, bus->controller.part->columns) < 0;
 }
 
+/* Names the rule for a RAM bit that is wrong after a whole byte of display data. */
 static lcd_rule_t data_rule(const lcd_bus_t *bus, const lcd_ram_t *seen, uint32_t index) {
     const lcd_controller_t *before = &bus->before;
     lcd_controller_t mistaken = *before;
@@ -290,7 +296,7 @@ void lcd_diagnose_reset(const lcd_controller_t *controller, lcd_violation_t *vio
     static const struct {
         lcd_rule_t rule;
         lcd_command_t sets_it;
-        bool certain; /* no other mistake is as likely */
+        bool certain; /* the reset is the likeliest cause, not just a suspect */
     } defaults[] = {
         {LCD_RULE_LCD_DISABLED, LCD_MODE_SET, true},
         {LCD_RULE_LCD_BANK, LCD_BANK_SELECT, true},

@@ -6,8 +6,8 @@ typedef struct {
     lcd_levels_t selected, other, on, off;
 } phase_levels_t;
 
-/* By bias (1/3, 1/2), then by whether the selected backplane is high. Static is 1/2 bias with no
- * other backplane. */
+/* Indexed by bias (1/3, 1/2), then by whether the selected backplane is high. Static drive uses the
+ * 1/2 row, where it never needs the level of an unselected backplane. */
 static const phase_levels_t levels[2][2] = {
     {{LCD_VSS, LCD_TWO_THIRDS, LCD_VLCD, LCD_THIRD},
      {LCD_VLCD, LCD_THIRD, LCD_VSS, LCD_TWO_THIRDS}},
@@ -38,7 +38,8 @@ static void add_row(const lcd_ram_t *ram, uint32_t row, const phase_levels_t *ph
     }
 }
 
-/* What blinking and the bank selector leave on show. */
+/* The RAM banks that may be visible, given blinking and the bank selector, and whether the display
+ * may be blank. */
 typedef struct {
     uint32_t banks; /* an lcd_bit_t; 0 if nothing is shown */
     bool blank;
@@ -117,4 +118,10 @@ uint32_t lcd_drive_first_wrong(const lcd_choices_t *choices, const lcd_scene_t *
         pin++;
     }
     return pin;
+}
+
+bool lcd_drive_explains(const lcd_choices_t *choices, const lcd_scene_t *scene, uint32_t pin_count,
+                        const lcd_pins_t *seen) {
+    lcd_pins_t legal;
+    return lcd_drive_first_wrong(choices, scene, pin_count, seen, &legal) == pin_count;
 }

@@ -2,7 +2,7 @@
 
 static uint32_t lowest_offset(const lcd_timing_t *timing) {
     uint32_t offset = 0;
-    while (offset < LCD_FRAME_CLOCKS && (timing->phases >> offset & 1) == 0) {
+    while (offset < LCD_FRAME_CLOCKS && (timing->offsets >> offset & 1) == 0) {
         offset++;
     }
     return offset;

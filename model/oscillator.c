@@ -27,7 +27,7 @@ void lcd_oscillator_rise(lcd_oscillator_t *oscillator, uint64_t time_ns) {
     }
     oscillator->period_ns = oscillator->rose_ns != 0 ? time_ns - oscillator->rose_ns : 0;
     oscillator->rose_ns = time_ns;
-    /* Long enough that a slow clock is reported with its period. */
+    /* The wait is long enough that a slow clock is reported with its period, not as missing. */
     oscillator->deadline_ns = time_ns + 4 * oscillator->longest_ns;
 }
 

@@ -1,4 +1,4 @@
-/* The four parts. Whatever differs between them is a field of one table row. */
+/* Describes the four parts. Whatever differs between them is a field of one table row. */
 #ifndef LCDCOSIM_MODEL_PART_H
 #define LCDCOSIM_MODEL_PART_H
 

@@ -1,4 +1,5 @@
-/* The values that pass between the model and whoever drives it. */
+/* The types of the values that pass between the model and its caller. Each is a set, so that it can
+ * stand for "unknown" or for "any of these is legal". */
 #ifndef LCDCOSIM_MODEL_PINS_H
 #define LCDCOSIM_MODEL_PINS_H
 

@@ -1,4 +1,4 @@
-/* The data sheets' requirements by name. Failures, waivers and coverage all use these. */
+/* Names the data sheets' requirements. Failures, waivers and coverage all use these names. */
 #ifndef LCDCOSIM_MODEL_RULE_H
 #define LCDCOSIM_MODEL_RULE_H
 

@@ -27,14 +27,14 @@ static uint8_t this_or_next_subaddress(const lcd_controller_t *controller) {
     return controller->subaddress_counter | next_subaddress(controller);
 }
 
-/* Whether the counter, being one of `subaddresses`, selects this device. */
+/* Whether this device is selected, if the counter holds one of `subaddresses`. */
 static lcd_bit_t selects(const lcd_controller_t *controller, uint8_t subaddresses) {
     uint32_t own = 1U << controller->a;
     return (lcd_bit_t)((subaddresses & own ? LCD_BIT_1 : 0) |
                        (subaddresses & ~own ? LCD_BIT_0 : 0));
 }
 
-/* The answer when a byte may have gone to this device or to the next. */
+/* Whether this device takes a byte that may have gone to the selected device or to the next. */
 static lcd_bit_t may_select(const lcd_controller_t *controller) {
     return selects(controller, this_or_next_subaddress(controller)) | LCD_BIT_0;
 }
@@ -49,8 +49,8 @@ static bool straddle_is_unknown(const lcd_controller_t *controller) {
            controller->choices.option[LCD_CHOICE_STRADDLE] == LCD_OUTCOME_UNKNOWN;
 }
 
-/* Puts one bit where it belongs: in place of the old value if `replace` and the place is certain,
- * else beside it. Returns whether the RAM's possible values changed. */
+/* Stores bit `index` of a byte. It replaces the old value if `replace` is set and the bit's place
+ * is certain; otherwise both values stay possible. Returns whether the RAM changed. */
 static bool place_bit(const lcd_controller_t *controller, lcd_ram_t *ram, uint32_t index,
                       lcd_bit_t value, bool replace) {
     if (!place_is_known(controller)) {
@@ -95,7 +95,8 @@ bool lcd_storage_preview(const lcd_controller_t *controller, lcd_ram_t *ram, uin
     return place_bit(controller, ram, index, value, false);
 }
 
-/* Where the byte after this one starts, if the place is known. In 1:3 it is three columns on. */
+/* The column at which the next byte starts, if the place is known. In 1:3 it is three columns
+ * on. */
 static uint32_t end_column(const lcd_controller_t *controller) {
     return (uint32_t)controller->data_pointer + 7 / lcd_mode_backplanes(controller->settings.mode) +
            1;

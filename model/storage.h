@@ -1,4 +1,5 @@
-/* How display data reaches the RAM (PCF85162 rev. 5, 7.6; PCA85133 rev. 3, 7.10). */
+/* Stores display data in the RAM, and advances the data pointer and the subaddress counter
+ * (PCF85162 rev. 5, 7.6; PCA85133 rev. 3, 7.10). */
 #ifndef LCDCOSIM_MODEL_STORAGE_H
 #define LCDCOSIM_MODEL_STORAGE_H
 
@@ -12,7 +13,8 @@ void lcd_storage_write(lcd_controller_t *controller, lcd_byte_t *byte);
 bool lcd_storage_preview(const lcd_controller_t *controller, lcd_ram_t *ram, uint32_t index,
                          lcd_bit_t value);
 
-/* Makes unknown whatever the next byte could have touched, and the pointer. */
+/* Handles a data byte that was cut short: the pointer, and every bit that the byte could have
+ * reached, become unknown. */
 void lcd_storage_abandon(lcd_controller_t *controller);
 
 void lcd_storage_forget_ram(lcd_ram_t *ram);

@@ -2,24 +2,27 @@
 
 enum { FRAME_STEPS = 2 * LCD_FRAME_CLOCKS };
 
-/* What a step asks of the pull, as bits. */
+/* What the present step demands of the pull. The values are bits, so that the demands of several
+ * frame offsets can be collected in a set. */
 typedef enum {
-    DUTY_FREE = 1 << 0,
-    DUTY_BEGIN = 1 << 1,
-    DUTY_HOLD = 1 << 2,
-    DUTY_MAY_HOLD = 1 << 3,
-    DUTY_RELEASE = 1 << 4,
-} duty_t;
+    DEMAND_NONE = 1 << 0,
+    DEMAND_BEGIN = 1 << 1,
+    DEMAND_HOLD = 1 << 2,
+    DEMAND_MAY_HOLD = 1 << 3,
+    DEMAND_RELEASE = 1 << 4,
+} demand_t;
 
 static uint64_t step_now(const lcd_timing_t *timing) {
     return 2 * timing->clock + timing->second_half;
 }
 
+/* Whether the pulse is tied to a selection of the last backplane. With half-frame inversion, each
+ * backplane is selected twice in a frame. */
 static bool selects_twice(const lcd_timing_t *timing) {
     return timing->choices.option[LCD_CHOICE_SYNC_POSITION] >= LCD_SYNC_FIRST_SELECTION;
 }
 
-/* The steps since the last onset of the pulse. */
+/* Returns the steps since the last onset, for a chip at `position` in its frame. */
 static uint32_t since_onset(const lcd_timing_t *timing, uint32_t backplanes, uint32_t position) {
     uint32_t option = timing->choices.option[LCD_CHOICE_SYNC_POSITION];
     uint32_t step = FRAME_STEPS + 2 * position + timing->second_half;
@@ -30,7 +33,8 @@ static uint32_t since_onset(const lcd_timing_t *timing, uint32_t backplanes, uin
     if (!selects_twice(timing)) {
         return (step - (2 * 21 + option - LCD_SYNC_CLOCK_21)) % FRAME_STEPS;
     }
-    /* In static drive the one backplane is always selected, so either half may count. */
+    /* In static drive the one backplane is always selected, so the pulse may come in either half of
+     * the frame. */
     if (option == LCD_SYNC_BOTH_SELECTIONS || backplanes == 1) {
         return (step + slot / 2) % (FRAME_STEPS / 2);
     }
@@ -38,57 +42,64 @@ static uint32_t since_onset(const lcd_timing_t *timing, uint32_t backplanes, uin
            FRAME_STEPS;
 }
 
-/* A chip whose timing restarts on enabling may stand still while it is disabled, and one whose
- * frame does not start at reset may wait until it is first enabled. */
-static bool keeps_time(const lcd_timing_t *timing, const lcd_settings_t *settings) {
+/* Whether the frame counter is certain to be running, so that pulses can be demanded. A chip that
+ * restarts its frame on enabling may stop it while disabled. One whose frame does not start at
+ * reset may wait until it is first enabled. */
+static bool frame_must_run(const lcd_timing_t *timing, const lcd_settings_t *settings) {
     uint32_t option = timing->choices.option[LCD_CHOICE_FRAME_PHASE];
-    bool started = timing->unstarted + LCD_CHANGE_CLOCKS < timing->clock;
+    bool started = timing->never_enabled + LCD_CHANGE_CLOCKS < timing->clock;
     return lcd_is_single(settings->mode) &&
            (settings->enabled == LCD_BIT_1 || option == LCD_FRAME_FROM_RESET ||
             (started && option < LCD_FRAME_RESTARTS_ON_ENABLE));
 }
 
-static duty_t duty_of(const lcd_sync_t *sync, const lcd_timing_t *timing, uint32_t phase) {
+/* What the present step demands of a chip with this frame offset. */
+static demand_t demand_at(const lcd_sync_t *sync, const lcd_timing_t *timing, uint32_t offset) {
     lcd_view_t view;
-    lcd_timing_view(timing, phase, &view);
-    /* A follower may need the next CLK edge to see the pulse that it follows. */
-    if (view.lost || !keeps_time(timing, &view.scene.settings) ||
+    lcd_timing_view(timing, offset, &view);
+    /* Nothing is demanded while the position is unknown, or for one clock after another device's
+     * pulse moved the frame: a chip may need the next CLK edge to see that pulse. */
+    if (view.lost || !frame_must_run(timing, &view.scene.settings) ||
         step_now(timing) <= sync->followed_step + 2) {
-        return DUTY_FREE;
+        return DEMAND_NONE;
     }
     uint32_t backplanes = lcd_mode_backplanes(view.scene.settings.mode);
     uint32_t since = since_onset(timing, backplanes, view.scene.position);
     if (since == 0) {
-        /* Once a frame is enough, and another's pulse may stand in for our own. */
+        /* The pulse may be left out if another device has just begun one, or if static drive offers
+         * two onsets in a frame and the design used the other. */
         uint64_t since_step =
             step_now(timing) - (backplanes == 1 && selects_twice(timing) ? FRAME_STEPS / 2 : 0);
         bool done = sync->other_began_step >= since_step ||
                     (since_step < step_now(timing) && sync->pulled_step >= since_step);
-        return done ? DUTY_FREE : DUTY_BEGIN;
+        return done ? DEMAND_NONE : DEMAND_BEGIN;
     }
     if (timing->choices.option[LCD_CHOICE_SYNC_WIDTH] == LCD_SYNC_ONE_CLOCK) {
-        return since == 1 ? DUTY_HOLD : DUTY_RELEASE;
+        return since == 1 ? DEMAND_HOLD : DEMAND_RELEASE;
     }
-    return since < FRAME_STEPS / backplanes ? DUTY_MAY_HOLD : DUTY_RELEASE;
+    return since < FRAME_STEPS / backplanes ? DEMAND_MAY_HOLD : DEMAND_RELEASE;
 }
 
-/* While the frame's place is being found, SYNC is judged by itself: wrong backplanes may have ruled
- * out the true place, and must be the ones to fail. */
-static uint32_t phases_of_pins(const lcd_timing_t *timing) {
+/* The offsets that the backplanes leave for SYNC. Soon after a restart this is all of them. Wrong
+ * backplanes may have ruled out the true offset by then, and the failure must be reported on them
+ * and not on a correct SYNC. */
+static uint32_t backplane_offsets(const lcd_timing_t *timing) {
     bool searching = timing->lost + LCD_CHANGE_CLOCKS + LCD_FRAME_CLOCKS / 2 >= timing->clock;
-    return searching ? LCD_ALL_PHASES : timing->phases;
+    return searching ? LCD_ALL_OFFSETS : timing->offsets;
 }
 
+/* The offsets to check SYNC against: those that both the backplanes and the earlier pulses allow.
+ * If the two disagree, the backplanes decide. */
 static uint32_t candidates(const lcd_timing_t *timing) {
-    uint32_t agreed = phases_of_pins(timing) & timing->sync_phases;
-    return agreed != 0 ? agreed : timing->phases;
+    uint32_t agreed = backplane_offsets(timing) & timing->sync_offsets;
+    return agreed != 0 ? agreed : timing->offsets;
 }
 
-static lcd_bit_t legal_pull(const lcd_sync_t *sync, const lcd_timing_t *timing, duty_t duty) {
+static lcd_bit_t legal_pull(const lcd_sync_t *sync, const lcd_timing_t *timing, demand_t demand) {
     bool one_clock = timing->choices.option[LCD_CHOICE_SYNC_WIDTH] == LCD_SYNC_ONE_CLOCK;
     bool may_go_on = sync->pulling && !sync->began;
-    switch (duty) {
-    case DUTY_BEGIN:
+    switch (demand) {
+    case DEMAND_BEGIN:
         if (!timing->settled) {
             return LCD_BIT_EITHER;
         }
@@ -96,11 +107,11 @@ static lcd_bit_t legal_pull(const lcd_sync_t *sync, const lcd_timing_t *timing, 
             return LCD_BIT_1;
         }
         return sync->began_late ? LCD_BIT_0 : LCD_BIT_EITHER;
-    case DUTY_HOLD:
+    case DEMAND_HOLD:
         return LCD_BIT_1;
-    case DUTY_MAY_HOLD:
+    case DEMAND_MAY_HOLD:
         return may_go_on ? LCD_BIT_EITHER : LCD_BIT_0;
-    case DUTY_RELEASE:
+    case DEMAND_RELEASE:
         return may_go_on && !timing->settled ? LCD_BIT_EITHER : LCD_BIT_0;
     default:
         return LCD_BIT_EITHER;
@@ -109,10 +120,10 @@ static lcd_bit_t legal_pull(const lcd_sync_t *sync, const lcd_timing_t *timing, 
 
 lcd_bit_t lcd_sync_legal(const lcd_sync_t *sync, const lcd_timing_t *timing) {
     uint32_t legal = 0;
-    uint32_t phases = candidates(timing);
-    for (uint32_t phase = 0; phases >> phase != 0 && legal != LCD_BIT_EITHER; phase++) {
-        if (phases >> phase & 1) {
-            legal |= legal_pull(sync, timing, duty_of(sync, timing, phase));
+    uint32_t offsets = candidates(timing);
+    for (uint32_t offset = 0; offsets >> offset != 0 && legal != LCD_BIT_EITHER; offset++) {
+        if (offsets >> offset & 1) {
+            legal |= legal_pull(sync, timing, demand_at(sync, timing, offset));
         }
     }
     return (lcd_bit_t)legal;
@@ -122,38 +133,41 @@ void lcd_sync_edge(lcd_sync_t *sync) {
     sync->began = sync->began_late = sync->too_short = false;
 }
 
-/* A pulse that outlasts the step after its onset may hold a level-sensitive follower back. */
+/* A chip may hold its frame counter for as long as SYNC is low. So if another device's pulse lasts
+ * beyond the step after its onset, the frame offset is no longer known. */
 void lcd_sync_settled(lcd_sync_t *sync, lcd_timing_t *timing) {
     if (sync->pulling) {
         sync->pulled_step = step_now(timing);
     }
     if (sync->other_pulls && step_now(timing) > sync->other_began_step + 1) {
-        lcd_timing_lose(timing);
+        lcd_timing_lose_offset(timing);
     }
 }
 
-/* The phases in which this step is the onset of our own pulse; none if that cannot be told. */
-static uint32_t onset_phases(const lcd_timing_t *timing) {
+/* Returns the frame offsets at which our own pulse would begin in this step. Returns none if that
+ * cannot be told: the edge of CLK is too long ago, or the settings are unknown or changing. */
+static uint32_t onset_offsets(const lcd_timing_t *timing) {
     const lcd_settings_t *settings = &timing->now.settings;
     bool slow = timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE;
-    uint32_t phases = 0;
-    if (timing->settled || !keeps_time(timing, settings) ||
+    uint32_t offsets = 0;
+    if (timing->settled || !frame_must_run(timing, settings) ||
         timing->settings_changed + (slow ? LCD_CHANGE_CLOCKS : 1) >= timing->clock) {
         return 0;
     }
-    for (uint32_t phase = 0; phase < LCD_FRAME_CLOCKS; phase++) {
-        uint32_t position = (uint32_t)((timing->clock + phase) % LCD_FRAME_CLOCKS);
+    for (uint32_t offset = 0; offset < LCD_FRAME_CLOCKS; offset++) {
+        uint32_t position = (uint32_t)((timing->clock + offset) % LCD_FRAME_CLOCKS);
         if (since_onset(timing, lcd_mode_backplanes(settings->mode), position) == 0) {
-            phases |= 1U << phase;
+            offsets |= 1U << offset;
         }
     }
-    return phases;
+    return offsets;
 }
 
+/* Whether our own pulse is due to begin now, at every possible frame offset. */
 static bool at_own_onset(const lcd_sync_t *sync, const lcd_timing_t *timing) {
-    uint32_t phases = candidates(timing);
-    for (uint32_t phase = 0; phases >> phase != 0; phase++) {
-        if ((phases >> phase & 1) && duty_of(sync, timing, phase) != DUTY_BEGIN) {
+    uint32_t offsets = candidates(timing);
+    for (uint32_t offset = 0; offsets >> offset != 0; offset++) {
+        if ((offsets >> offset & 1) && demand_at(sync, timing, offset) != DEMAND_BEGIN) {
             return false;
         }
     }
@@ -163,16 +177,16 @@ static bool at_own_onset(const lcd_sync_t *sync, const lcd_timing_t *timing) {
 void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, bool pulls) {
     sync->other_pulls = pulls;
     if (!pulls || sync->pulling) {
-        return; /* no falling edge on the line */
+        return; /* only a falling edge on the line can move the frame */
     }
-    uint32_t aligned = onset_phases(timing);
+    uint32_t aligned = onset_offsets(timing);
     bool in_step = at_own_onset(sync, timing) || (candidates(timing) & ~aligned) == 0;
     sync->other_began_step = step_now(timing);
     if (in_step) {
         return;
     }
     if (aligned == 0) {
-        lcd_timing_lose(timing);
+        lcd_timing_lose_offset(timing);
         return;
     }
     sync->followed_step = step_now(timing);
@@ -195,25 +209,26 @@ void lcd_sync_note(lcd_sync_t *sync, const lcd_timing_t *timing, uint64_t time_n
 
 bool lcd_sync_check(lcd_sync_t *sync, lcd_timing_t *timing, lcd_bit_t pull,
                     lcd_violation_t *violation) {
-    uint32_t phases = candidates(timing);
+    uint32_t offsets = candidates(timing);
     uint32_t agreeing = 0;
-    uint32_t duties = 0;
+    uint32_t demands = 0;
     uint32_t expected = 0;
-    for (uint32_t phase = 0; phases >> phase != 0; phase++) {
-        if (phases >> phase & 1) {
-            duty_t duty = duty_of(sync, timing, phase);
-            lcd_bit_t legal = legal_pull(sync, timing, duty);
-            bool fits = (pull & ~legal) == 0 && (duty == DUTY_FREE || !sync->too_short);
-            agreeing |= fits ? 1U << phase : 0;
-            duties |= duty;
+    for (uint32_t offset = 0; offsets >> offset != 0; offset++) {
+        if (offsets >> offset & 1) {
+            demand_t demand = demand_at(sync, timing, offset);
+            lcd_bit_t legal = legal_pull(sync, timing, demand);
+            bool fits = (pull & ~legal) == 0 && (demand == DEMAND_NONE || !sync->too_short);
+            agreeing |= fits ? 1U << offset : 0;
+            demands |= demand;
             expected |= legal;
         }
     }
     sync->legal = (lcd_bit_t)expected;
-    bool astray = (phases_of_pins(timing) & timing->sync_phases) == 0;
-    if (agreeing != 0 && !astray) {
-        timing->sync_phases = agreeing;
-        sync->exercised |= duties == DUTY_BEGIN ? LCD_RULE_BIT(LCD_RULE_SYNC_ASSERT) : 0;
+    /* The earlier pulses may have fitted only offsets that the backplanes have since ruled out. */
+    bool contradicts_backplanes = (backplane_offsets(timing) & timing->sync_offsets) == 0;
+    if (agreeing != 0 && !contradicts_backplanes) {
+        timing->sync_offsets = agreeing;
+        sync->exercised |= demands == DEMAND_BEGIN ? LCD_RULE_BIT(LCD_RULE_SYNC_ASSERT) : 0;
         return true;
     }
     bool following = step_now(timing) <= sync->followed_step + 3 * FRAME_STEPS;

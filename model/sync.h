@@ -1,39 +1,44 @@
-/* Pin SYNC: when a chip pulls it, and how another's pull moves the frame (PCF85162 rev. 5, 14.1).
- */
+/* Checks a design's pull on SYNC, and follows the pulls of other devices (PCF85162 rev. 5, 14.1).
+ *
+ * Cascaded chips share one open-drain SYNC line. Each pulls it low once a frame, at a fixed
+ * position; the start of that pulse is its "onset". A chip that sees the line fall at another time
+ * moves its frame so that its own onset is there. An onset can follow either edge of CLK, so time
+ * is counted here in steps of half a CLK period. */
 #ifndef LCDCOSIM_MODEL_SYNC_H
 #define LCDCOSIM_MODEL_SYNC_H
 
 #include "timing.h"
 #include "violation.h"
 
-/* Steps are half periods of CLK. */
+/* The design's own pulses, and then those of the other devices. */
 typedef struct {
     bool pulling;
     uint64_t pulled_from_ns;
-    uint64_t pulled_step; /* the last in which it was pulling */
+    uint64_t pulled_step; /* the last step in which it was pulling */
     bool began;           /* a pull began in this step */
-    bool began_late;      /* and after the driver delay */
-    bool too_short;       /* the last pull was */
+    bool began_late;      /* that pull began after the driver delay */
+    bool too_short;       /* the last pull ended before LCD_SYNC_LOW_NS */
 
     bool other_pulls;
     uint64_t other_began_step;
-    uint64_t followed_step;
-    lcd_bit_t legal; /* as of the last check */
+    uint64_t followed_step; /* the last step in which such a pull moved our frame */
+    lcd_bit_t legal;        /* the legal pull at the last check */
     lcd_rule_set_t exercised;
 } lcd_sync_t;
 
-/* Call after lcd_timing_edge(), and once that edge has settled. */
+/* Call the first after lcd_timing_edge(), and the second when the driver delay is over. */
 void lcd_sync_edge(lcd_sync_t *sync);
 void lcd_sync_settled(lcd_sync_t *sync, lcd_timing_t *timing);
 
-/* Another device has begun or ceased to be alone in pulling SYNC. */
+/* Call when another device starts or stops pulling SYNC while this one is not pulling it. */
 void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, bool pulls);
 
-/* Takes note of the design's pull; lcd_sync_check() then judges what has been noted. */
+/* Records a change of the design's pull. lcd_sync_check() then checks what has been recorded. */
 void lcd_sync_note(lcd_sync_t *sync, const lcd_timing_t *timing, uint64_t time_ns, lcd_bit_t pull);
 bool lcd_sync_check(lcd_sync_t *sync, lcd_timing_t *timing, lcd_bit_t pull,
                     lcd_violation_t *violation);
 
+/* The values that the pull may have now, over all possible frame offsets. */
 lcd_bit_t lcd_sync_legal(const lcd_sync_t *sync, const lcd_timing_t *timing);
 
 #endif

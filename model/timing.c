@@ -4,7 +4,8 @@
 
 #include "storage.h"
 
-/* A whole number of frames and blink periods, long enough ago that clock 0 is in no window. */
+/* The count starts at a whole number of frames and of blink periods. It is so high that an event at
+ * clock 0, which stands for "never", is too old to have any effect. */
 enum { FIRST_CLOCK = LCD_BLINK_LONGEST };
 
 static void merge_content(lcd_content_t *into, const lcd_content_t *from) {
@@ -17,22 +18,23 @@ static void lose_blink(lcd_timing_t *timing) {
     timing->blink_lost = timing->clock;
 }
 
-void lcd_timing_lose(lcd_timing_t *timing) {
-    timing->phases = timing->sync_phases = LCD_ALL_PHASES;
+void lcd_timing_lose_offset(lcd_timing_t *timing) {
+    timing->offsets = timing->sync_offsets = LCD_ALL_OFFSETS;
     timing->lost = timing->clock;
     lose_blink(timing);
 }
 
-void lcd_timing_realign(lcd_timing_t *timing, uint32_t phases) {
-    timing->phases = timing->sync_phases = phases;
+void lcd_timing_realign(lcd_timing_t *timing, uint32_t offsets) {
+    timing->offsets = timing->sync_offsets = offsets;
     timing->lost = 0;
     timing->realigned = timing->clock;
     lose_blink(timing);
 }
 
+/* Forgets the frame offset or the blink offset for as long as a command may be restarting it. */
 static void apply_restarts(lcd_timing_t *timing, const lcd_content_t *content) {
     if (content->timing_open) {
-        lcd_timing_lose(timing);
+        lcd_timing_lose_offset(timing);
         timing->settings_changed = timing->clock;
     } else if (content->blink_open) {
         lose_blink(timing);
@@ -43,18 +45,18 @@ void lcd_timing_init(lcd_timing_t *timing, const lcd_controller_t *controller,
                      const lcd_content_t *content) {
     *timing = (lcd_timing_t){.choices = controller->choices,
                              .clock = FIRST_CLOCK,
-                             .unstarted = FIRST_CLOCK,
+                             .never_enabled = FIRST_CLOCK,
                              .settled = true,
                              .now = *content};
     for (uint32_t i = 0; i < LCD_HISTORY; i++) {
         timing->history[i] = (lcd_period_t){*content, *content};
     }
     /* A frame that starts at reset may count the first CLK edge as its first or as its second. */
-    timing->phases = timing->sync_phases = 1 << 0 | 1 << (LCD_FRAME_CLOCKS - 1);
+    timing->offsets = timing->sync_offsets = 1 << 0 | 1 << (LCD_FRAME_CLOCKS - 1);
     lcd_blink_allow(&timing->blink, 0);
     lcd_blink_allow(&timing->blink, LCD_BLINK_LONGEST - 1);
     if (timing->choices.option[LCD_CHOICE_FRAME_PHASE] != LCD_FRAME_FROM_RESET) {
-        timing->phases = timing->sync_phases = LCD_ALL_PHASES;
+        timing->offsets = timing->sync_offsets = LCD_ALL_OFFSETS;
     }
     if (timing->choices.option[LCD_CHOICE_BLINK_PHASE] != LCD_BLINK_FROM_RESET) {
         lcd_blink_open(&timing->blink);
@@ -71,11 +73,11 @@ bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_co
                     content->blink_open;
     bool moving = lcd_timing_pins_moving(timing, time_ns);
     if (narrowed) {
-        if (time_ns > timing->lately_until_ns) {
-            timing->lately = timing->now;
+        if (time_ns > timing->superseded_until_ns) {
+            timing->superseded = timing->now;
         }
-        merge_content(&timing->lately, &timing->now);
-        timing->lately_until_ns = time_ns + LCD_DRIVER_DELAY_NS;
+        merge_content(&timing->superseded, &timing->now);
+        timing->superseded_until_ns = time_ns + LCD_DRIVER_DELAY_NS;
     }
     if (memcmp(&content->ram, &timing->now.ram, sizeof content->ram) != 0) {
         timing->ram_changed = timing->clock;
@@ -103,13 +105,14 @@ void lcd_timing_edge(lcd_timing_t *timing, uint64_t time_ns, bool clk) {
         return;
     }
     timing->active_edge_ns = time_ns;
-    timing->unstarted +=
-        timing->unstarted == timing->clock && timing->now.settings.enabled != LCD_BIT_1;
+    /* This keeps up with `clock` until the display is first enabled, and then stays behind. */
+    timing->never_enabled +=
+        timing->never_enabled == timing->clock && timing->now.settings.enabled != LCD_BIT_1;
     lcd_period_t *period = &timing->history[++timing->clock % LCD_HISTORY];
     period->at_edge = timing->now;
-    if (time_ns <= timing->lately_until_ns) {
-        merge_content(&period->at_edge, &timing->lately);
-        timing->lately_until_ns = 0;
+    if (time_ns <= timing->superseded_until_ns) {
+        merge_content(&period->at_edge, &timing->superseded);
+        timing->superseded_until_ns = 0;
     }
     period->during = period->at_edge;
     apply_restarts(timing, &timing->now);
@@ -119,18 +122,19 @@ static const lcd_period_t *period_at(const lcd_timing_t *timing, uint64_t clock)
     return &timing->history[clock % LCD_HISTORY];
 }
 
-/* The clock at which this frame began. With half-frame inversion the pins may not show which half
- * comes first, so it is the earlier of the two. */
+/* Returns the clock at which the present frame began. With half-frame inversion the pins may not
+ * show which half comes first, so this takes the earlier of the two possible starts. */
 static uint64_t frame_start(const lcd_timing_t *timing, uint32_t position) {
     enum { HALF = LCD_FRAME_CLOCKS / 2 };
     bool ambiguous = timing->choices.option[LCD_CHOICE_INVERSION] == LCD_INVERSION_HALF_FRAME;
     return timing->clock - (ambiguous ? position % HALF + HALF : position);
 }
 
-void lcd_timing_view(const lcd_timing_t *timing, uint32_t phase, lcd_view_t *view) {
+void lcd_timing_view(const lcd_timing_t *timing, uint32_t offset, lcd_view_t *view) {
     lcd_scene_t *scene = &view->scene;
-    scene->position = (uint32_t)((timing->clock + phase) % LCD_FRAME_CLOCKS);
-    /* What happened since the start of the frame before this one may still be taking effect. */
+    scene->position = (uint32_t)((timing->clock + offset) % LCD_FRAME_CLOCKS);
+    /* A change has until the end of the next whole frame to take effect. So anything since the
+     * start of the previous frame may still be under way. */
     uint64_t unsettled = frame_start(timing, scene->position) - LCD_FRAME_CLOCKS;
     scene->settings = period_at(timing, timing->clock)->at_edge.settings;
     if (timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE) {
@@ -141,10 +145,12 @@ void lcd_timing_view(const lcd_timing_t *timing, uint32_t phase, lcd_view_t *vie
     }
     view->lost = timing->lost >= unsettled;
     view->realigning = timing->realigned >= unsettled;
-    view->blink_counts = timing->blink_lost < unsettled && lcd_is_single(scene->settings.blink) &&
-                         scene->settings.blink != LCD_NO_BLINK;
+    view->blink_checkable = timing->blink_lost < unsettled &&
+                            lcd_is_single(scene->settings.blink) &&
+                            scene->settings.blink != LCD_NO_BLINK;
 }
 
+/* Points the view at the RAM contents that the display register may hold now. */
 static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
     lcd_scene_t *scene = &view->scene;
     uint32_t latch = timing->choices.option[LCD_CHOICE_LATCH];
@@ -156,10 +162,13 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
         scene->ram = &view->ram;
         return;
     }
+    /* Every kind of latch has caught up with a RAM that has not changed for over a frame. */
     if (timing->ram_changed + LCD_FRAME_CLOCKS + 2 < timing->clock) {
         return;
     }
-    /* New settings move the boundaries of slots and phases, and may reload the register. */
+    /* The time of the last latch is unknown if the design varies it, or if new settings have moved
+     * the slots and phases and perhaps reloaded the register. Any RAM contents since the start of
+     * the frame may then show. */
     if (latch == LCD_LATCH_VARIES || !lcd_is_single(scene->settings.mode) ||
         timing->settings_changed + LCD_FRAME_CLOCKS >= timing->clock) {
         view->ram = timing->now.ram;
@@ -184,7 +193,7 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
 void lcd_timing_view_content(const lcd_timing_t *timing, lcd_view_t *view) {
     lcd_scene_t *scene = &view->scene;
     latch_ram(timing, view);
-    if (view->blink_counts) {
+    if (view->blink_checkable) {
         scene->blink_halves =
             lcd_blink_halves(&timing->blink, timing->clock, scene->settings.blink);
     } else {

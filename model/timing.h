@@ -1,9 +1,15 @@
-/* The frame timing, and what the display register may hold (PCF85162 rev. 5, 7.4.3, 7.3.2).
+/* Tracks where a chip may be in its frame, and which settings and RAM its pins may be showing
+ * (PCF85162 rev. 5, 7.4.3, 7.3.2).
  *
- * A chip's place in its frame is not always known, so the model counts CLK periods by itself and
- * keeps the set of offsets, or "phases", by which the chip may be ahead. It also keeps what the
- * settings and the RAM may have been in each recent period: a phase then says which of those
- * periods the pins may still be showing. */
+ * A frame is 24 periods of CLK, and the data sheets do not say when it starts. So the model counts
+ * the periods itself, in `clock`, and keeps the set of frame offsets that are still possible. A
+ * chip with offset n is at position (clock + n) % 24. display.c removes the offsets that a design's
+ * backplanes contradict, and a command that may restart the frame brings them all back.
+ * docs/design.md works through an example.
+ *
+ * The pins show a new RAM bit only once the chip has latched it, which may be up to a frame after
+ * it was written. So the model also keeps the settings and the RAM of each recent period. Given an
+ * offset, it can then tell which of those periods the pins should be showing. */
 #ifndef LCDCOSIM_MODEL_TIMING_H
 #define LCDCOSIM_MODEL_TIMING_H
 
@@ -12,11 +18,12 @@
 
 enum {
     LCD_HISTORY = 64,
-    LCD_ALL_PHASES = (1 << LCD_FRAME_CLOCKS) - 1,
-    /* The longest that "until the end of the next whole frame" can be. */
+    LCD_ALL_OFFSETS = (1 << LCD_FRAME_CLOCKS) - 1,
+    /* A change must show by the end of the next whole frame, which is at most this far off. */
     LCD_CHANGE_CLOCKS = 2 * LCD_FRAME_CLOCKS,
 };
 
+/* Every value that the settings and the RAM may have had in one period of CLK. */
 typedef struct {
     lcd_content_t at_edge; /* within the driver delay of the period's first edge, on either side */
     lcd_content_t during;  /* at any time in the period */
@@ -24,59 +31,67 @@ typedef struct {
 
 typedef struct {
     lcd_choices_t choices;
-    uint64_t clock;   /* active edges of CLK, counted from well above 0 */
-    bool second_half; /* the other edge has come too */
-    uint64_t edge_ns; /* of the last edge of either kind */
+    uint64_t clock;   /* the count of active CLK edges; it starts well above 0 */
+    bool second_half; /* the inactive edge of this period has come too */
+    uint64_t edge_ns; /* the time of the last edge of either kind */
     bool settled;     /* the driver delay has passed since then */
     uint64_t active_edge_ns;
 
     lcd_content_t now;
-    lcd_content_t lately; /* what `now` was up to a driver delay before `lately_until_ns` */
-    uint64_t lately_until_ns;
+    /* Values that have left `now`. A chip may still latch them until the driver delay is over. */
+    lcd_content_t superseded;
+    uint64_t superseded_until_ns;
+    /* The recent periods, indexed by clock % LCD_HISTORY. */
     lcd_period_t history[LCD_HISTORY];
 
-    uint32_t phases;
-    uint32_t sync_phases; /* those that SYNC agrees with; kept apart so that it cannot mislead */
+    /* Bit n is set if the frame offset may be n, as far as the backplanes have shown. */
+    uint32_t offsets;
+    /* The offsets that the SYNC pulses agree with. They are kept apart so that a wrong SYNC pulse
+     * cannot make correct backplanes fail. */
+    uint32_t sync_offsets;
     lcd_blink_t blink;
 
-    /* The last clock at which... */
+    /* Each of these holds the last value of `clock` at which the thing was true. */
     uint64_t ram_changed, settings_changed;
-    uint64_t unstarted;  /* the display had never been enabled */
-    uint64_t lost;       /* the frame may have restarted anywhere */
-    uint64_t realigned;  /* another device's SYNC moved it */
-    uint64_t blink_lost; /* the blink divider may have restarted */
+    uint64_t never_enabled; /* the display had not yet been enabled */
+    uint64_t lost;          /* the frame may have restarted at any position */
+    uint64_t realigned;     /* another device's SYNC moved the frame */
+    uint64_t blink_lost;    /* the blink divider may have restarted */
 } lcd_timing_t;
 
-/* The present CLK period as a chip with one phase lives it. */
+/* What a chip with one particular frame offset should be showing in the present CLK period. */
 typedef struct {
-    lcd_scene_t scene; /* its `ram` may point into this struct */
-    bool lost;         /* the frame may not have its new timing yet */
-    bool realigning;
-    bool blink_counts; /* the pins now tell which half of the blink period this is */
+    lcd_scene_t scene;    /* its `ram` may point into this struct */
+    bool lost;            /* the frame may still be restarting, so its position is unknown */
+    bool realigning;      /* the frame may still be moving to another device's SYNC */
+    bool blink_checkable; /* the pins must now agree with the blink divider */
     lcd_ram_t ram;
 } lcd_view_t;
 
 void lcd_timing_init(lcd_timing_t *timing, const lcd_controller_t *controller,
                      const lcd_content_t *content);
 
-/* Returns whether the pins' legal levels may have changed. */
+/* Records a change of the settings or the RAM. `narrowed` says that some old values are no longer
+ * possible. Returns whether the pins' legal levels may have changed. */
 bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_content_t *content,
                             bool narrowed);
 
+/* Records an edge of CLK. The `clock-edge` choice says which kind is the active one. */
 void lcd_timing_edge(lcd_timing_t *timing, uint64_t time_ns, bool clk);
 
-/* The frame may now be anywhere. */
-void lcd_timing_lose(lcd_timing_t *timing);
+/* Makes every frame offset and blink offset possible again, as after a restart. */
+void lcd_timing_lose_offset(lcd_timing_t *timing);
 
-/* The frame has been moved to one of `phases`. */
-void lcd_timing_realign(lcd_timing_t *timing, uint32_t phases);
+/* Records that another device's SYNC has moved the frame to one of `offsets`. */
+void lcd_timing_realign(lcd_timing_t *timing, uint32_t offsets);
 
-/* Fills in the position, the settings and the flags. */
-void lcd_timing_view(const lcd_timing_t *timing, uint32_t phase, lcd_view_t *view);
+/* Fills in the position, the settings and the flags of the view for one frame offset. */
+void lcd_timing_view(const lcd_timing_t *timing, uint32_t offset, lcd_view_t *view);
 
-/* Adds the RAM and the blink halves, which cost more. */
+/* Adds the RAM and the blink halves to a view. They take longer, and SYNC does not need them. */
 void lcd_timing_view_content(const lcd_timing_t *timing, lcd_view_t *view);
 
+/* The time at which the driver delay after the last edge of CLK is over. */
 static inline uint64_t lcd_timing_deadline(const lcd_timing_t *timing) {
     return timing->settled ? LCD_NEVER : timing->edge_ns + LCD_DRIVER_DELAY_NS + 1;
 }

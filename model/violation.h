@@ -1,4 +1,4 @@
-/* An output that no legal chip could have driven. */
+/* Describes an output that no legal chip could have driven, and the rule that it breaks. */
 #ifndef LCDCOSIM_MODEL_VIOLATION_H
 #define LCDCOSIM_MODEL_VIOLATION_H
 
@@ -21,9 +21,9 @@ typedef struct {
     uint64_t time_ns;
     /* lcd_levels_t for an LCD pin, a period in ns for CLK (0: no edge), else lcd_bit_t. */
     uint64_t expected, actual;
-    const char *detail;      /* where the two values do not say it all; else NULL */
-    lcd_rule_t rule;         /* the one that explains it best */
-    lcd_rule_set_t suspects; /* others whose breach would look the same from here */
+    const char *detail;      /* what is wrong, if the two values do not show it; else NULL */
+    lcd_rule_t rule;         /* the rule that explains it best */
+    lcd_rule_set_t suspects; /* other rules whose breach would look the same */
 } lcd_violation_t;
 
 #endif

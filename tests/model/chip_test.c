@@ -1,6 +1,7 @@
 /* The windows of time, each probed on both sides of its end. */
 #include <criterion/criterion.h>
 
+#include "model/inspect.h"
 #include "tests/model/helpers.h"
 
 static rig_t rig;
@@ -119,7 +120,7 @@ static void follow_the_model(uint32_t clocks) {
     for (uint32_t edge = 0; edge < 2 * clocks; edge++) {
         rig_set(&rig, LCD_PIN_CLK, edge % 2 == 0, 0);
         rig_t ahead = rig;
-        ahead.chip.timing.phases = 1;
+        ahead.chip.timing.offsets = 1;
         rig_wait(&ahead, 40000);
         lcd_outputs_t legal = rig_legal(&ahead);
         for (uint32_t pin = 0; pin < LCD_MAX_PINS; pin++) {
@@ -238,4 +239,33 @@ Test(chip, the_internal_clock_stays_in_its_range) {
         }
         cr_assert_eq(observe(), cases[i].legal, "%u Hz", cases[i].hz);
     }
+}
+
+/* The worked example of docs/design.md. Clock 0 is the period that holds the mode-set. */
+Test(chip, the_backplanes_narrow_the_frame_offset_down_to_one) {
+    static const int possible[] = {
+        [24] = 24, [25] = 23, [26] = 22, [27] = 22, [28] = 22,
+        [29] = 22, [30] = 19, [31] = 18, [47] = 2,  [48] = 1,
+    };
+    lcd_choices_t held = lcd_choices_held(&(lcd_choices_t){{0}});
+    lcd_ram_t ram = {0};
+    memset(ram.may_be_0, 0xff, sizeof ram.may_be_0);
+    power_on(&held);
+    rig_write(&rig, "38 cc 48");
+    lcd_scene_t scene = {
+        .settings = rig.chip.bus.controller.settings, .blink_halves = LCD_BLINK_ON, .ram = &ram};
+    for (uint32_t clock = 1; clock <= 48; clock++) {
+        scene.position = (clock + LCD_FRAME_CLOCKS - 3) % LCD_FRAME_CLOCKS;
+        rig_set(&rig, LCD_PIN_CLK, true, 0);
+        lcd_drive(&held, &scene, LCD_MAX_PINS, &design.lcd);
+        design.sync_pull = scene.position == 18 ? LCD_BIT_1 : LCD_BIT_0;
+        cr_assert(observe());
+        rig_wait(&rig, 200000);
+        cr_assert(observe());
+        rig_set(&rig, LCD_PIN_CLK, false, 200000);
+        if (possible[clock] != 0) {
+            cr_expect_eq(__builtin_popcount(rig.chip.timing.offsets), possible[clock], "%u", clock);
+        }
+    }
+    cr_assert_eq(lcd_chip_position(&rig.chip), scene.position);
 }
