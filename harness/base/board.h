@@ -1,4 +1,4 @@
-/* What is on the bench: the part, and how each device of the cascade is strapped. */
+/* Describes the board: the part, and how each device of the cascade is strapped. */
 #ifndef LCDCOSIM_BASE_BOARD_H
 #define LCDCOSIM_BASE_BOARD_H
 

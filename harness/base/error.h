@@ -1,4 +1,5 @@
-/* Why something could not be done: one line for the user, and the exit status that it earns. */
+/* Describes why something could not be done: one line for the user, and the exit status to end
+ * with. */
 #ifndef LCDCOSIM_BASE_ERROR_H
 #define LCDCOSIM_BASE_ERROR_H
 
@@ -16,7 +17,7 @@ typedef struct {
     char message[2048];
 } error_info_t;
 
-/* Records the fault unless one is already there. Returns false, for `return error_set(...)`. */
+/* Records the error, unless one is recorded already. Returns false, for `return error_set(...)`. */
 bool error_set(error_info_t *error, status_t status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

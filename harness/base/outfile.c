@@ -19,7 +19,8 @@ static FILE *open_nameless(const char *path) {
     const char *folder = dirname(copy);
     int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
     FILE *stream = descriptor >= 0 ? fdopen(descriptor, "w+") : NULL;
-    /* Some file systems, NFS among them, have no nameless files: the commit then copies. */
+    /* Some file systems, NFS among them, have no nameless files. There the commit copies the data
+     * into place. */
     if (stream == NULL && (errno == EOPNOTSUPP || errno == EISDIR) && access(folder, W_OK) == 0) {
         stream = tmpfile();
     }
@@ -99,7 +100,7 @@ void outfile_discard(outfile_t *file) {
 bool outfile_check(const char *path, error_info_t *error) {
     struct stat info;
     if (stat(path, &info) == 0 && S_ISFIFO(info.st_mode)) {
-        return true; /* opening and closing it would end its reader's input */
+        return true; /* a trial open and close would give its reader an end of file */
     }
     outfile_t file;
     bool writable = outfile_open(&file, path, error);

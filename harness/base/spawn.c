@@ -48,7 +48,8 @@ static void kill_group(int signal_number) {
 
 static void arrange_descriptors(const spawn_t *spawn) {
     int null = open("/dev/null", O_RDWR);
-    /* Copies above the standard ones, so that no dup2() overwrites another's source. */
+    /* Both are first copied to higher numbers, so that no dup2() below overwrites a descriptor that
+     * a later one needs. */
     int output = fcntl(spawn->output != 0 ? spawn->output : null, F_DUPFD, SPAWN_CHANNEL_FD + 1);
     int channel = fcntl(spawn->channel != 0 ? spawn->channel : null, F_DUPFD, SPAWN_CHANNEL_FD + 1);
     dup2(null, STDIN_FILENO);

@@ -18,13 +18,14 @@ typedef struct {
     int channel;            /* a descriptor that it gets as SPAWN_CHANNEL_FD; 0 for none */
 } spawn_t;
 
-/* Returns -1, with a fault, if the program cannot be started. */
+/* Returns -1 and sets the error if the program cannot be started. */
 pid_t spawn_start(const spawn_t *spawn, error_info_t *error);
 
 /* The exit status, or SPAWN_SIGNALLED plus the number of the signal that ended it. */
 int spawn_wait(pid_t child);
 
-/* Waits for the first of `children` to end, and returns its index. Leaves it to spawn_wait(). */
+/* Waits for the first of `children` to end, and returns its index. The caller must still call
+ * spawn_wait() on it. */
 size_t spawn_first_to_end(const pid_t *children, size_t count);
 
 /* Kills the program and all that it started, and waits for it. */

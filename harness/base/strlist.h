@@ -32,7 +32,7 @@ void strlist_split_at(strlist_t *words, const char *text, const char *separators
 
 bool strlist_has(const strlist_t *words, const char *word);
 
-/* A new string. */
+/* Returns a new string, which the caller frees. */
 char *strlist_join(const strlist_t *words, const char *separator);
 
 /* Writes a line for each word. */
@@ -45,7 +45,8 @@ void strlist_free(strlist_t *words);
 /* A regular file's contents with a 0 after them, or NULL with errno set. `size` may be NULL. */
 char *strlist_read_file(const char *path, size_t *size);
 
-/* A text file in any encoding, as UTF-8 with LF. After a fault, what could be read. */
+/* Reads a text file in any encoding, as UTF-8 with LF. After an error, it returns the part that
+ * could be read. */
 char *strlist_read_text(const char *path, error_info_t *error);
 
 #endif

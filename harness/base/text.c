@@ -120,7 +120,8 @@ static void clean(text_t *text, text_line_t *line) {
     line->length = (size_t)(out - text->cleaned);
 }
 
-/* Unmarked UTF-16 shows by its ASCII characters, whose high bytes are zero. */
+/* UTF-16 without a byte order mark is recognised by its ASCII characters, whose high bytes are
+ * zero. */
 static void detect_encoding(text_t *text, size_t size) {
     const uint8_t *bytes = text->chunk;
     size_t zeros[2] = {0, 0};

@@ -25,10 +25,11 @@ typedef struct text text_t;
 text_t *text_open(const char *path, const char *name, error_info_t *error);
 text_t *text_open_memory(const char *bytes, size_t size, const char *name);
 
-/* False at the end, or with a fault: a read error, a NUL, or a line that is too long. */
+/* Returns false at the end of the file, or on an error: a failed read, a NUL, or a line that is too
+ * long. */
 bool text_read(text_t *text, text_line_t *line, error_info_t *error);
 
-/* Takes NULL. */
+/* The argument may be NULL. */
 void text_close(text_t *text);
 
 #endif

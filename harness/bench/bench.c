@@ -8,9 +8,10 @@
 enum {
     RESET_NS = 20000,
     RESET_CLOCKS = 16,
-    /* The longest run without a look at the model's deadlines and a heartbeat, for one device. */
+    /* The simulator runs one device for at most this long before the bench checks the model's
+     * deadlines and signals that it is alive. */
     STRIDE_NS = 500000,
-    /* An internal clock that is silent for this long is not waited for. */
+    /* A wait for CLK gives up if the internal clock has no edge for this long. */
     DEAD_CLOCK_NS = 100000000,
 };
 

@@ -1,5 +1,5 @@
-/* The board: power, the wired-AND lines, CLK, and each device's design in lockstep with its model.
- */
+/* Simulates the board: power, the wired-AND lines and CLK. It runs each device's design in lockstep
+ * with its model. */
 #ifndef LCDCOSIM_BENCH_BENCH_H
 #define LCDCOSIM_BENCH_BENCH_H
 
@@ -44,7 +44,7 @@ typedef struct {
     bool halted; /* set by a listener: lockstep has failed, so the present step may end */
 
     sim_inputs_t driven; /* rst_n, and what the stimulus does to SCL, SDA, CLK and SYNC */
-    sim_inputs_t lines;  /* the same, with what the devices do */
+    sim_inputs_t lines;  /* the levels on those lines once the devices pull too */
     sim_inputs_t inputs[BOARD_MAX_DEVICES];
     uint64_t clk_high_ns, clk_low_ns, next_clk_ns;
     uint64_t clk_rises, clk_rose_ns;
@@ -52,18 +52,18 @@ typedef struct {
 
     monitor_t monitor;
     bench_sample_t *sample;
-    lcd_rule_t broken; /* for the watcher's next moment */
+    lcd_rule_t broken; /* the rule to show as broken in the observer's next sample */
     bench_device_t devices[];
 } bench_t;
 
-/* Starts the simulator. Later calls report their trouble in `error` too. */
+/* Starts the simulator. Later calls on the bench report their errors in `error` too. */
 bench_t *bench_open(const bench_setup_t *setup, error_info_t *error);
 
 /* Powers up, and waits until the first transfer is allowed. */
 bool bench_power_up(bench_t *bench);
 
-/* Waits out the step's delay and acts on it; notes and expectations are the caller's. Returns
- * false after a fault, or once `halted`. */
+/* Waits for the step's delay, then acts on it. Notes and expectations are left to the caller.
+ * Returns false after an error, or once `halted` is set. */
 bool bench_step(bench_t *bench, const step_t *step);
 
 /* Judges up to the present and no further; steps may still follow. */

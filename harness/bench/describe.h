@@ -1,4 +1,4 @@
-/* Bytes and settings in the data sheet's words. */
+/* Describes bytes, settings and pins for people, in the data sheet's words. */
 #ifndef LCDCOSIM_BENCH_DESCRIBE_H
 #define LCDCOSIM_BENCH_DESCRIBE_H
 

@@ -66,8 +66,9 @@ double meter_frame_hz(const meter_t *meter) {
            (double)(meter_at(meter, 0)->time_ns - meter_at(meter, frames * period)->time_ns);
 }
 
-/* The oldest change may have run into the one that started the blinking, and the latest may not
- * be over, so one half is measured between ends and the other between beginnings. */
+/* Each half is the time between two changes of picture. The start of the oldest change may have
+ * merged with the command that started the blinking, and the latest change may not be over. So one
+ * half is measured from end to end, and the other from start to start. */
 bool meter_blink(const meter_t *meter, uint64_t halves[2]) {
     const meter_change_t *changes = meter->changes;
     halves[0] = changes[1].last - changes[2].last;

@@ -1,4 +1,5 @@
-/* Measurements on a device's LCD pins, sampled once a CLK period. The model has no part in them. */
+/* Measures a device's LCD pins, sampled once a CLK period. The results do not depend on the
+ * model. */
 #ifndef LCDCOSIM_BENCH_METER_H
 #define LCDCOSIM_BENCH_METER_H
 
@@ -9,7 +10,7 @@ enum { METER_DEPTH = 3 * LCD_FRAME_CLOCKS };
 typedef struct {
     lcd_pins_t pins;
     uint64_t time_ns;
-    uint32_t position; /* in the frame, as the model believes; only to start pictures there */
+    uint32_t position; /* the model's frame position, used only to align pictures */
 } meter_sample_t;
 
 /* A stretch of samples that differ from those one frame before them: the picture has changed. */

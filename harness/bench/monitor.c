@@ -110,7 +110,8 @@ description_t monitor_place(const monitor_t *monitor, const lcd_bus_t *bus) {
     if (!lcd_bus_in_transfer(bus)) {
         return describe("%s", "");
     }
-    /* The SCL rise after an ACK clock is when the byte before it falls due. */
+    /* A byte must have taken effect by the first SCL rise after its ACK clock, so a failure at that
+     * rise still belongs to it. */
     size_t listed = monitor->open ? monitor->count : 0;
     bool finishing = lcd_bus_rises(bus) >= 8 || (lcd_bus_rises(bus) <= 1 && listed > 0);
     bool is_listed = finishing && lcd_bus_rises(bus) != 8;

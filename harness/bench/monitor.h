@@ -39,11 +39,13 @@ description_t monitor_decoded(const monitor_t *monitor, const lcd_bus_t *bus);
 /* Such as "byte 3 (display data, 1:3, pointer 0)"; empty on an idle bus. */
 description_t monitor_place(const monitor_t *monitor, const lcd_bus_t *bus);
 
-/* A fault unless some transfer addressed the board: a capture of another bus tests nothing. */
+/* Sets an error unless some transfer addressed the board, since a capture of another bus tests
+ * nothing. */
 void monitor_require_traffic(const monitor_t *monitor, const board_t *board, const char *name,
                              error_info_t *error);
 
-/* What the bus may show for the last byte, when this device joins those that give `others`. */
+/* Combines this device's legal ACK for the last byte with that of the `others`. The line is a wired
+ * AND, so one device's pull is enough. */
 lcd_bit_t monitor_legal_ack(lcd_bit_t others, const lcd_bus_t *bus);
 
 /* Warns if a capture shows an ACK, or none, where no legal chip does. */

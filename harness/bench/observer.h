@@ -1,4 +1,5 @@
-/* A view of a run as it happens, for waveforms and coverage. */
+/* An observer is given a sample of the bench whenever something may have changed. Waveforms and the
+ * learning of open choices are built on it. */
 #ifndef LCDCOSIM_BENCH_OBSERVER_H
 #define LCDCOSIM_BENCH_OBSERVER_H
 
@@ -20,7 +21,7 @@ typedef struct {
     bool rst_n, scl, sda, sync;
     bool controller_sda; /* SDA without the devices' pull */
     const char *decoded; /* the latest event on the bus, such as "mode-set 1:4, 1/3 bias, on" */
-    lcd_rule_t broken;   /* the rule that fails at this moment, or LCD_RULE_NONE */
+    lcd_rule_t broken;   /* the rule that fails in this sample, or LCD_RULE_NONE */
     device_sample_t devices[BOARD_MAX_DEVICES];
 } bench_sample_t;
 

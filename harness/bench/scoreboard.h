@@ -1,4 +1,5 @@
-/* One device of the cascade: its design's outputs, its model, and the count of comparisons.
+/* A scoreboard checks one device of the cascade. It holds the design's outputs, the model, and the
+ * count of comparisons.
  *
  * The simulator compares the outputs on every clock with the last ones that were judged here. While
  * they stay the same, they need judging again only when the model's legal values change. */
@@ -17,15 +18,16 @@ typedef enum {
     TALLY_COUNT,
 } tally_kind_t;
 
+/* Counts the comparisons of one kind: all of them, and those that had a single legal value. */
 typedef struct {
     uint64_t total, single;
     uint64_t since_clock;
-    uint32_t width, singles; /* of each clock's comparison, since then */
+    uint32_t width, singles; /* what each clock from `since_clock` on adds to the two */
 } tally_t;
 
 typedef struct scoreboard scoreboard_t;
 
-/* Hears of a violation. Returns whether the lane is to excuse it and carry on. */
+/* Is called for each violation. Returns whether the scoreboard is to excuse it and carry on. */
 typedef bool scoreboard_listener_t(void *context, scoreboard_t *scoreboard,
                                    const lcd_violation_t *violation);
 
@@ -36,15 +38,15 @@ struct scoreboard {
     bool ram_visible;
     uint32_t system_hz;
     uint32_t changed;  /* the lcd_signal_t that have yet to be judged */
-    uint64_t instants; /* stand in for clocks when there is no system clock */
+    uint64_t instants; /* counted in place of clocks if there is no system clock */
     sim_outputs_t ports;
     lcd_outputs_t seen;
     tally_t tallies[TALLY_COUNT];
     lcd_chip_t model;
 };
 
-/* `scoreboard` comes with its listener, context, ram_visible and system_hz set, and the rest zero.
- */
+/* The caller first sets `listener`, `context`, `ram_visible` and `system_hz`, and zeroes the
+ * rest. */
 void scoreboard_init(scoreboard_t *scoreboard, const lcd_part_t *part, lcd_straps_t straps,
                      const lcd_choices_t *choices);
 

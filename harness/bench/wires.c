@@ -11,7 +11,8 @@ static void show_at(bench_t *bench, uint64_t time_ns) {
     if (time_ns < observer->from_ns) {
         return;
     }
-    /* The device at the address knows best what the bytes mean. */
+    /* The bytes are described as the addressed device decoded them, since the others ignore
+     * them. */
     const lcd_bus_t *bus = lcd_chip_bus(&bench->devices[0].scoreboard.model);
     bench_sample_t *sample = bench->sample;
     for (uint32_t i = 0; i < bench->count; i++) {
@@ -50,7 +51,8 @@ static void judge(bench_t *bench, uint32_t index) {
     scoreboard_judge(scoreboard);
 }
 
-/* Deadlines are met in order of time across the devices, so that the first failure is first. */
+/* The devices' deadlines are handled in order of time, so that the earliest failure is reported
+ * first. */
 void wires_catch_up(bench_t *bench) {
     while (is_powered(bench)) {
         uint64_t deadline = LCD_NEVER;
@@ -134,14 +136,15 @@ static sim_inputs_t connect(bench_t *bench, uint32_t index) {
     return (sim_inputs_t)(lines | device->straps);
 }
 
-/* The models hear of every round: a design without a system clock answers another's SYNC within
- * the instant, and at its end nothing would show who pulled first. */
+/* Repeats until the lines stop moving, and ticks the models in every round. A design with no system
+ * clock answers SYNC within the same instant, so the final levels alone would not show which device
+ * pulled first. */
 static bool propagate(bench_t *bench) {
     for (uint32_t round = 0; round < MAX_ROUNDS; round++) {
         bool moved = false;
         sim_inputs_t lines = resolve(bench);
-        /* A leader may move CLK and SYNC in one instant, but the edge is the cause and comes first.
-         */
+        /* A device may move CLK and SYNC in the same instant. The CLK edge causes the pulse, so it
+         * is passed on first, and SYNC waits for the next round. */
         bool sync_waits = ((lines ^ bench->lines) & CLK_AND_SYNC) == CLK_AND_SYNC;
         set_lines(bench, sync_waits ? lines ^ SIM_SYNC_IN : lines);
         for (uint32_t i = 0; i < bench->count; i++) {

@@ -17,7 +17,8 @@ static void release_unchanged(acks_t *acks) {
     acks->held_count = 0;
 }
 
-/* Writes an edge of SCL and what follows it, with no edge of SDA but `kept`. */
+/* Writes the held edges of one half of an SCL period. It leaves out every edge of SDA, and puts in
+ * `kept` if there is one. */
 static void write_half(acks_t *acks, uint32_t first, uint32_t end, const spool_item_t *kept) {
     spool_put(acks->out, acks->held[first]);
     for (const spool_item_t *edge = acks->held + first + 1; edge < acks->held + end; edge++) {
@@ -34,8 +35,9 @@ static void write_half(acks_t *acks, uint32_t first, uint32_t end, const spool_i
     }
 }
 
-/* The controller's own edge of SDA in a low half: its first rise, or its last fall. Where the
- * chip's pull hid that edge, it is put a quarter of the way in. */
+/* Finds the edge of SDA that the controller made while SCL was low: the first rise, or the last
+ * fall. If the chip's pull hid that edge, one is made up, at most a quarter of the way through the
+ * low time. */
 static spool_item_t controller_edge(const acks_t *acks, uint32_t first, uint32_t end,
                                     int64_t until_ns, bool high) {
     spool_item_t found = acks->held[first];
@@ -170,7 +172,7 @@ void acks_take(acks_t *acks, spool_item_t edge) {
         }
     }
     if (acks->held_count == ACKS_HELD) {
-        release_unchanged(acks); /* noise, not an ACK */
+        release_unchanged(acks); /* too many edges to be an ACK */
     }
     if (hold || acks->held_count > 0) {
         acks->held[acks->held_count++] = edge;

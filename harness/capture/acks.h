@@ -14,7 +14,7 @@ typedef struct {
     address_set_t addresses;
     spool_t *out;
     bool levels[LINE_COUNT];
-    lcd_controller_t chip; /* to tell commands from display data */
+    lcd_controller_t chip; /* a decoder, to tell commands from display data */
 
     bool open;      /* inside a transfer */
     uint32_t rises; /* of SCL in this byte */
@@ -30,7 +30,7 @@ typedef struct {
     uint64_t early_clocks; /* before the first START */
     bool addressed;
     bool mode_set;         /* a mode-set came */
-    bool data_before_mode; /* but display data came first */
+    bool data_before_mode; /* display data came before any mode-set */
     uint8_t read_answered; /* an address of the board at which a read got an ACK; else 0 */
 } acks_t;
 

@@ -8,7 +8,7 @@
 /* Once the board has been addressed, this many changes are evidence enough. */
 enum { ENOUGH_CHANGES = 1 << 20, BYTE_CLOCKS = 9 };
 
-/* Two probes, read as if they were a bus. */
+/* What two probes look like when they are decoded as SCL and SDA. */
 typedef struct {
     bool open;
     uint8_t address_byte;
@@ -21,30 +21,30 @@ typedef struct {
 typedef struct {
     const sample_sink_t *sink;
     bool board_seen;
-    uint64_t prints[MAX_PROBES]; /* equal for probes that change at the same times */
+    uint64_t fingerprints[MAX_PROBES]; /* equal for probes that change at the same times */
     pair_t pairs[MAX_PROBES][MAX_PROBES];
-} trial_t;
+} bus_search_t;
 
 static uint32_t lowest(uint64_t set) {
     return (uint32_t)__builtin_ctzll(set);
 }
 
-static void end_transfer(trial_t *trial, pair_t *pair, bool whole) {
+static void end_transfer(bus_search_t *search, pair_t *pair, bool whole) {
     if (pair->open && whole && pair->rises >= BYTE_CLOCKS) {
         pair->whole_bytes += pair->rises / BYTE_CLOCKS;
-        pair->addresses_board |= address_set_has(trial->sink->addresses, pair->address_byte >> 1);
-        trial->board_seen |= pair->addresses_board && pair->whole_bytes > pair->broken;
+        pair->addresses_board |= address_set_has(search->sink->addresses, pair->address_byte >> 1);
+        search->board_seen |= pair->addresses_board && pair->whole_bytes > pair->broken;
     } else {
         pair->broken += pair->open;
     }
     pair->rises = 0;
 }
 
-static void take_change(trial_t *trial, uint64_t before, uint64_t after) {
-    const uint64_t *may_be = trial->sink->probes.may_be;
+static void take_change(bus_search_t *search, uint64_t before, uint64_t after) {
+    const uint64_t *may_be = search->sink->probes.may_be;
     for (uint64_t rose = ~before & after & may_be[LINE_SCL]; rose != 0; rose &= rose - 1) {
         for (uint64_t data = may_be[LINE_SDA]; data != 0; data &= data - 1) {
-            pair_t *pair = &trial->pairs[lowest(rose)][lowest(data)];
+            pair_t *pair = &search->pairs[lowest(rose)][lowest(data)];
             if (pair->rises++ < 8) {
                 pair->address_byte =
                     (uint8_t)(2U * pair->address_byte | (after >> lowest(data) & 1));
@@ -53,69 +53,71 @@ static void take_change(trial_t *trial, uint64_t before, uint64_t after) {
     }
     for (uint64_t moved = (before ^ after) & may_be[LINE_SDA]; moved != 0; moved &= moved - 1) {
         for (uint64_t high = before & after & may_be[LINE_SCL]; high != 0; high &= high - 1) {
-            pair_t *pair = &trial->pairs[lowest(high)][lowest(moved)];
-            end_transfer(trial, pair, pair->rises % BYTE_CLOCKS == 1);
+            pair_t *pair = &search->pairs[lowest(high)][lowest(moved)];
+            end_transfer(search, pair, pair->rises % BYTE_CLOCKS == 1);
             pair->open = !(after >> lowest(moved) & 1);
         }
     }
 }
 
-/* A pulse that the input filters would remove is passed over, with the edge that ends it. */
-static void watch(trial_t *trial) {
-    const spool_t *samples = &trial->sink->samples;
+/* Decodes the samples with every pair of probes. It skips both edges of a pulse that the input
+ * filters would remove. */
+static void scan_samples(bus_search_t *search) {
+    const spool_t *samples = &search->sink->samples;
     spool_reader_t reader;
     spool_rewind(&reader, samples);
-    spool_next(&reader, trial->sink->error);
+    spool_next(&reader, search->sink->error);
     spool_item_t last = reader.item;
     uint64_t settled = last.value;
-    while (!(trial->board_seen && samples->count - reader.left > ENOUGH_CHANGES) &&
-           spool_next(&reader, trial->sink->error)) {
+    while (!(search->board_seen && samples->count - reader.left > ENOUGH_CHANGES) &&
+           spool_next(&reader, search->sink->error)) {
         uint64_t moved = last.value ^ reader.item.value;
         bool brief = reader.item.time_ns - last.time_ns <= LCD_SPIKE_NS;
         uint64_t spikes = brief ? moved & (settled ^ last.value) : 0;
-        take_change(trial, settled, last.value ^ spikes);
+        take_change(search, settled, last.value ^ spikes);
         settled = last.value ^ spikes;
         last = reader.item;
         for (; moved != 0; moved &= moved - 1) {
-            uint64_t *print = &trial->prints[lowest(moved)];
-            *print = *print * 1000003 + (uint64_t)last.time_ns;
+            uint64_t *fingerprint = &search->fingerprints[lowest(moved)];
+            *fingerprint = *fingerprint * 1000003 + (uint64_t)last.time_ns;
         }
     }
-    take_change(trial, settled, last.value);
+    take_change(search, settled, last.value);
 }
 
 /* 0 for no bus, 1 for a bus, 2 for a bus with the board on it. */
-static uint32_t merit(trial_t *trial, pair_t *pair) {
-    /* A transfer that the end cuts short proves little: any slow signal beside a clock is one. */
-    if (address_set_has(trial->sink->addresses, pair->address_byte >> 1)) {
-        end_transfer(trial, pair, true);
+static uint32_t score_pair(bus_search_t *search, pair_t *pair) {
+    /* Any slow signal beside a clock looks like a transfer that never ends. So one that is still
+     * open at the end counts only if it has the board's address. */
+    if (address_set_has(search->sink->addresses, pair->address_byte >> 1)) {
+        end_transfer(search, pair, true);
     }
     return pair->whole_bytes > pair->broken ? 1U + pair->addresses_board : 0;
 }
 
-/* One net, dumped at two places in a hierarchy. */
-static bool same_net(const trial_t *trial, uint32_t one, uint32_t other) {
-    const channel_t *items = trial->sink->probes.items;
-    return trial->prints[one] == trial->prints[other] &&
+/* Whether two probes are one net, dumped at two places in a hierarchy. */
+static bool same_net(const bus_search_t *search, uint32_t one, uint32_t other) {
+    const channel_t *items = search->sink->probes.items;
+    return search->fingerprints[one] == search->fingerprints[other] &&
            strcmp(items[one].name + items[one].leaf, items[other].name + items[other].leaf) == 0;
 }
 
-/* Returns what stands in the way, or NULL. */
-static const char *judge(trial_t *trial, uint32_t lines[LINE_COUNT]) {
-    uint32_t count = trial->sink->probes.count;
+/* Picks the best pair. Returns NULL, or the reason why there is no single best one. */
+static const char *choose_pair(bus_search_t *search, uint32_t lines[LINE_COUNT]) {
+    uint32_t count = search->sink->probes.count;
     uint32_t best = 0;
     bool tied = false;
     for (uint32_t scl = 0; scl < count; scl++) {
         for (uint32_t sda = 0; sda < count; sda++) {
-            uint32_t next = merit(trial, &trial->pairs[scl][sda]);
+            uint32_t next = score_pair(search, &search->pairs[scl][sda]);
             if (next > best) {
                 best = next;
                 tied = false;
                 lines[LINE_SCL] = scl;
                 lines[LINE_SDA] = sda;
             } else if (next == best && best > 0) {
-                tied |= !same_net(trial, scl, lines[LINE_SCL]) ||
-                        !same_net(trial, sda, lines[LINE_SDA]);
+                tied |= !same_net(search, scl, lines[LINE_SCL]) ||
+                        !same_net(search, sda, lines[LINE_SDA]);
             }
         }
     }
@@ -124,7 +126,8 @@ static const char *judge(trial_t *trial, uint32_t lines[LINE_COUNT]) {
                      : NULL;
 }
 
-/* A probe that alone may be one line is not the other. */
+/* If there are only two probes and the name of one settles its line, the other has the other
+ * line. */
 static bool settled_by_name(const probes_t *probes, uint32_t lines[LINE_COUNT]) {
     for (line_t line = 0; line < LINE_COUNT && probes->count == LINE_COUNT; line++) {
         if (__builtin_popcountll(probes->may_be[line]) == 1) {
@@ -141,11 +144,11 @@ bool behaviour_find(const sample_sink_t *sink, uint32_t lines[LINE_COUNT]) {
     if (settled_by_name(probes, lines)) {
         return true;
     }
-    trial_t *trial = memory_new(1, sizeof *trial);
-    trial->sink = sink;
-    watch(trial);
-    const char *obstacle = judge(trial, lines);
-    free(trial);
+    bus_search_t *search = memory_new(1, sizeof *search);
+    search->sink = sink;
+    scan_samples(search);
+    const char *obstacle = choose_pair(search, lines);
+    free(search);
     error_info_t cause = {0};
     if (obstacle != NULL) {
         channels_ask(probes->items, probes->count, probes->count, obstacle, &cause);

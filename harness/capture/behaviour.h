@@ -1,4 +1,4 @@
-/* Tells SCL and SDA by what they do, where their names leave a choice. */
+/* Finds SCL and SDA by how the channels behave, where their names do not settle it. */
 #ifndef LCDCOSIM_CAPTURE_BEHAVIOUR_H
 #define LCDCOSIM_CAPTURE_BEHAVIOUR_H
 

@@ -9,7 +9,8 @@
 #include "harness/capture/edges.h"
 #include "harness/stimulus/vector/vector.h"
 
-/* A design may finish its frame before it shows a change, and is then measured for a whole one. */
+/* The run goes on for four frames after the capture. A design may finish its frame before it shows
+ * a change, and is then measured for a whole one. */
 enum { BATCH = 1024, STEPS_AN_EDGE = 3, RUN_OUT_CLOCKS = 4 * LCD_FRAME_CLOCKS };
 
 typedef enum { STAGE_SETUP, STAGE_EDGES, STAGE_DONE } stage_t;
@@ -28,7 +29,7 @@ typedef struct {
     spool_reader_t reader;
     bool waiting; /* the reader's item is a START that has yet to be played */
     bool keeps_spikes;
-    bool levels[LINE_COUNT]; /* spikes aside */
+    bool levels[LINE_COUNT]; /* not counting spikes */
     bool driven[LINE_COUNT];
     int64_t now_ns;
     uint64_t run_out_ns;
@@ -39,7 +40,8 @@ typedef struct {
     step_t steps[BATCH];
 } player_t;
 
-/* The vector's notes name no file for its own lines, which would stand for the capture. */
+/* Plays the set-up vector a step at a time. A note with no file stands for the input itself, which
+ * is the capture, so the vector's notes are given its name. */
 static size_t next_of_setup(player_t *player, const step_t **steps, error_info_t *error) {
     if (player->setup_left == 0) {
         player->setup_left = player->setup->next(player->setup, &player->setup_steps, error);
@@ -150,7 +152,8 @@ static void close_player(stimulus_t *self) {
     free(player);
 }
 
-/* The vector may set the board, and so the addresses whose ACKs are taken out. */
+/* The set-up vector is opened first. It may change the devices, and with them the addresses whose
+ * ACKs are taken out. */
 static bool open_setup(player_t *player, const stimulus_context_t *context, error_info_t *error) {
     const char *path = context->capture.setup;
     player->setup_input = (stimulus_input_t){.path = path, .name = path};
@@ -181,7 +184,8 @@ static void prepare(player_t *player, const stimulus_context_t *context) {
     const decoded_capture_t *decoded = player->decoded;
     stimulus_facts_t *facts = &player->stimulus.facts;
     bool verbatim = context->capture.verbatim;
-    /* Otherwise the vector's transfers would hide that the capture tests nothing. */
+    /* If the capture never addresses the board, the set-up vector is dropped. Its transfers would
+     * hide that the capture tests nothing. */
     if (!decoded->addressed && facts->skipped == NULL) {
         drop_setup(player);
     }

@@ -1,9 +1,9 @@
 /* The reader of captures; docs/captures.md describes the formats.
  *
  * Opening a capture reads the file once. Its format's reader (sr.c, vcd.c, fst.c, csv.c) gives
- * samples to the intake; SCL and SDA are picked (channels.c, behaviour.c); the samples become edges
- * (edges.c); the chip's ACKs are taken out (acks.c); and the result is a track (track.c), which is
- * then played in batches.
+ * samples to the sample sink (sink.c); SCL and SDA are picked (channels.c, behaviour.c); the
+ * samples become edges (edges.c); the chip's ACKs are taken out (acks.c); and the result is a
+ * decoded capture (decoded.c), which is then played in batches.
  *
  * The steps are those of the set-up vector, if any; then a `timed` note at the capture's first
  * sample; then the edges from the first START on, with another such note just before each START.

@@ -24,7 +24,7 @@ static uint32_t leaf_fit(const channel_t *channel) {
     return fit;
 }
 
-/* PB2/SCL and i2c_scl_i hold the word; SCLK does not. */
+/* Scores a name against "scl" or "sda". PB2/SCL and i2c_scl_i match, but SCLK does not. */
 static uint32_t usual_fit(const channel_t *channel, const char *word) {
     const char *leaf = channel->name + channel->leaf;
     const char *found = channel->in_bus ? NULL : strcasestr(leaf, word);

@@ -38,10 +38,11 @@ typedef struct {
 void channels_add(channels_t *channels, const char *scope, const char *name, uint64_t key,
                   uint32_t width);
 
-/* The message names no file. */
+/* Picks the probes by their names. An error message does not name the file; the caller adds
+ * that. */
 bool channels_choose(const channels_t *channels, probes_t *probes, error_info_t *error);
 
-/* Sets a fault that gives `cause`, asks for --scl and --sda, and lists the channels. */
+/* Sets an error that gives `cause`, asks for --scl and --sda, and lists the channels. */
 bool channels_ask(const channel_t *items, size_t count, uint64_t declared, const char *cause,
                   error_info_t *error);
 

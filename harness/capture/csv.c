@@ -1,4 +1,5 @@
-/* Finds the header of a CSV file, below whatever comments and titles, and so its kind. */
+/* Finds the header of a CSV file below any comments and titles, and tells from it whether the file
+ * holds samples or a decoded table. */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,8 @@ enum { MAX_TITLE_LINES = 100 };
 /* The comma is last, since it may also be a decimal point. */
 static const char separators[] = "\t;|,";
 
-/* sigrok and DSView state these in comments, which a spreadsheet may have quoted and padded. */
+/* sigrok and DSView give the sample rate and the channels in comments, which a spreadsheet may have
+ * quoted and padded. */
 static void read_comment(csv_reader_t *reader) {
     char *text = memory_format("%s", reader->line.chars);
     for (size_t end = strlen(text); end > 0 && strchr(" \t;|,\"", text[end - 1]); end--) {
@@ -30,7 +32,7 @@ static void read_comment(csv_reader_t *reader) {
     free(text);
 }
 
-/* The row begins with two numbers. */
+/* Whether the row begins with two numbers. */
 static bool holds_samples(const csv_reader_t *reader) {
     size_t numbers = 0;
     for (size_t i = 0; i < reader->count && numbers < 2; i++) {
@@ -43,7 +45,7 @@ static bool holds_samples(const csv_reader_t *reader) {
     return numbers == 2;
 }
 
-/* Channels that are named 0, 1, 2 and so on. */
+/* Whether the row is 0, 1, 2 and so on, which are names of channels and not samples. */
 static bool counts_up(const csv_reader_t *reader) {
     size_t i = 0;
     while (i < reader->count && isdigit((uint8_t)*reader->cells[i]) &&
@@ -59,7 +61,8 @@ static bool names_time(const csv_reader_t *reader) {
     return reader->count > 2 && heading_is_time(reader->cells[0], &unit_ns) && unit_ns > 0;
 }
 
-/* Samples are told by their first row, and the line above it is their header. */
+/* A file of samples is recognised by its first row of numbers, and the line above that is its
+ * header. */
 static bool read_csv(csv_reader_t *reader, char **above) {
     bool has_time = false;
     for (uint32_t lines = 0; lines < MAX_TITLE_LINES && csv_reader_read(reader); lines++) {
@@ -82,7 +85,7 @@ static bool read_csv(csv_reader_t *reader, char **above) {
         }
         if (after_time && !has_time) {
             csv_reader_split(reader, time_separator);
-            return csv_samples_read(reader, *above); /* which will say what is wrong with the row */
+            return csv_samples_read(reader, *above); /* it reports what is wrong with the row */
         }
         free(*above);
         *above = memory_format("%s", reader->line.chars);

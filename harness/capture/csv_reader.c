@@ -8,7 +8,7 @@
 #include "harness/base/memory.h"
 #include "harness/capture/quantity.h"
 
-/* The text reader may make three bytes of one. */
+/* The text reader may turn one byte of the file into three of UTF-8. */
 enum { STORE_SIZE = 3 * TEXT_MAX_LINE + MAX_COLUMNS };
 
 bool csv_reader_open(csv_reader_t *reader, sample_sink_t *sink) {
@@ -57,7 +57,8 @@ static void take_cell(void *chars, size_t length, void *context) {
 }
 
 void csv_reader_split(csv_reader_t *reader, char separator) {
-    /* Saleae writes the character 22h as it is, so a lone quote quotes nothing. */
+    /* Saleae's export writes the byte 22h as a bare quote, so a lone quote does not start a quoted
+     * cell. */
     const char *quote = strchr(reader->line.chars, '"');
     bool quotes = quote != NULL && strchr(quote + 1, '"') != NULL;
     reader->separator = separator;
@@ -68,7 +69,8 @@ void csv_reader_split(csv_reader_t *reader, char separator) {
     csv_fini(&reader->parser, take_cell, NULL, reader);
 }
 
-/* A semicolon may also be the separator after an empty first cell, and #N/A is a bad cell. */
+/* Not every line that starts with ; or # is a comment. A semicolon may be the separator after an
+ * empty first cell, and #N/A is a bad cell. */
 bool csv_reader_is_comment(const csv_reader_t *reader) {
     const char *text = reader->line.chars + strspn(reader->line.chars, " \"");
     return strncmp(text, "# ", 2) == 0 || strncmp(text, "META ", strlen("META ")) == 0 ||

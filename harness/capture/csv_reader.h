@@ -32,7 +32,7 @@ typedef struct {
 bool csv_reader_open(csv_reader_t *reader, sample_sink_t *sink);
 void csv_reader_close(csv_reader_t *reader);
 
-/* Reads the next line that holds more than separators. False at the end, or with a fault. */
+/* Reads the next line that holds more than separators. Returns false at the end, or on an error. */
 bool csv_reader_read(csv_reader_t *reader);
 
 /* Splits the line into `cells`, trimmed and unquoted. Columns past the limit are left off. */

@@ -171,7 +171,7 @@ static bool read_rows(layout_t *layout) {
     for (uint64_t index = 1; good && csv_reader_next_row(reader); index++) {
         good = read_row(layout, index);
     }
-    /* As sigrok 0.5 writes the column when it converts a file. */
+    /* sigrok 0.5 writes the same time in every row when it converts a file. */
     sample_sink_t *sink = reader->sink;
     if (good && sink->samples.count > 1 && sink->facts.first_ns == sink->facts.last_ns) {
         return sink_fail(sink, "every row has the same time; export without a time column");

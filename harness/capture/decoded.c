@@ -11,11 +11,12 @@
 #include "harness/capture/behaviour.h"
 #include "harness/capture/idle.h"
 
-/* Each track holds a file open. Those that find no room are read again when they are needed. */
-enum { SHELF_SIZE = 256 };
+/* Each cached capture holds a file open. Those that do not fit are read again when they are
+ * needed. */
+enum { CACHE_SIZE = 256 };
 
-struct shelf {
-    decoded_capture_t *tracks[SHELF_SIZE];
+struct capture_cache {
+    decoded_capture_t *captures[CACHE_SIZE];
     size_t count;
 };
 
@@ -24,7 +25,7 @@ static bool read_samples(sample_sink_t *sink) {
         const char *ending;
         bool (*read)(sample_sink_t *sink);
     } formats[] = {{".sr", sr_read}, {".vcd", vcd_read}, {".fst", fst_read}, {".csv", csv_read}};
-    size_t i = 0; /* the last also takes .txt */
+    size_t i = 0; /* the last format also serves for .txt */
     while (i + 1 < COUNT_OF(formats) && !paths_has_ending(sink->path, formats[i].ending)) {
         i++;
     }
@@ -62,7 +63,7 @@ static void warn_of_bus(capture_facts_t *facts, const sample_sink_t *sink, const
                      "; is the time scale right?",
                      LCD_SPIKE_NS, edges->spikes);
     }
-    if (sink->doubted & (1ULL << edges->probes[LINE_SCL] | 1ULL << edges->probes[LINE_SDA])) {
+    if (sink->went_unknown & (1ULL << edges->probes[LINE_SCL] | 1ULL << edges->probes[LINE_SDA])) {
         capture_warn(facts, "capture-level",
                      "SCL or SDA is unknown (x) at times; the level before is kept");
     }
@@ -119,13 +120,13 @@ static bool load(decoded_capture_t *decoded, const char *name, const lcd_part_t 
 
 decoded_capture_t *decoded_open(const stimulus_input_t *input, const board_t *board,
                                 const capture_options_t *options, error_info_t *error) {
-    shelf_t *shelf = options->shelf;
+    capture_cache_t *cache = options->cache;
     address_set_t addresses = 0;
     for (uint32_t i = 0; i < board->device_count; i++) {
         addresses |= 1U << board->devices[i].sa0;
     }
-    for (size_t i = 0; shelf != NULL && i < shelf->count; i++) {
-        decoded_capture_t *decoded = shelf->tracks[i];
+    for (size_t i = 0; cache != NULL && i < cache->count; i++) {
+        decoded_capture_t *decoded = cache->captures[i];
         if (decoded->addresses == addresses && strcmp(decoded->path, input->path) == 0) {
             return decoded;
         }
@@ -138,29 +139,29 @@ decoded_capture_t *decoded_open(const stimulus_input_t *input, const board_t *bo
         decoded_close(decoded);
         return NULL;
     }
-    if (shelf != NULL && shelf->count < SHELF_SIZE) {
-        shelf->tracks[shelf->count++] = decoded;
-        decoded->shelved = true;
+    if (cache != NULL && cache->count < CACHE_SIZE) {
+        cache->captures[cache->count++] = decoded;
+        decoded->cached = true;
     }
     return decoded;
 }
 
 void decoded_close(decoded_capture_t *decoded) {
-    if (decoded != NULL && !decoded->shelved) {
+    if (decoded != NULL && !decoded->cached) {
         spool_close(&decoded->edges);
         free(decoded->path);
         free(decoded);
     }
 }
 
-shelf_t *shelf_new(void) {
-    return memory_new(1, sizeof(shelf_t));
+capture_cache_t *capture_cache_new(void) {
+    return memory_new(1, sizeof(capture_cache_t));
 }
 
-void shelf_free(shelf_t *shelf) {
-    for (size_t i = 0; shelf != NULL && i < shelf->count; i++) {
-        shelf->tracks[i]->shelved = false;
-        decoded_close(shelf->tracks[i]);
+void capture_cache_free(capture_cache_t *cache) {
+    for (size_t i = 0; cache != NULL && i < cache->count; i++) {
+        cache->captures[i]->cached = false;
+        decoded_close(cache->captures[i]);
     }
-    free(shelf);
+    free(cache);
 }

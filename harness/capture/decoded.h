@@ -8,7 +8,7 @@
 typedef struct {
     char *path;
     address_set_t addresses;
-    bool shelved;
+    bool cached;
 
     capture_facts_t facts;
     spool_t edges; /* as in edges.h, from the first START on */
@@ -19,16 +19,16 @@ typedef struct {
     uint64_t total_ns; /* with the gaps cut to that */
 } decoded_capture_t;
 
-/* Takes the track from the options' shelf, or reads it and leaves it there. One shelf serves one
- * set of options. */
+/* Takes the capture from the options' cache, or reads it and adds it there. A cache must be used
+ * with only one set of options. */
 decoded_capture_t *decoded_open(const stimulus_input_t *input, const board_t *board,
                                 const capture_options_t *options, error_info_t *error);
 
-/* Frees the track unless it is on a shelf. Takes NULL. */
+/* Frees the capture unless it is in a cache. It may be NULL. */
 void decoded_close(decoded_capture_t *decoded);
 
-shelf_t *shelf_new(void);
-/* Takes NULL. */
-void shelf_free(shelf_t *shelf);
+capture_cache_t *capture_cache_new(void);
+/* The argument may be NULL. */
+void capture_cache_free(capture_cache_t *cache);
 
 #endif

@@ -101,7 +101,8 @@ static bool fill(edges_t *edges) {
     return edges->head < edges->tail;
 }
 
-/* SDA may pulse as it likes while SCL is low, but not across an edge of SCL. */
+/* Whether this edge starts a glitch that matters. A pulse of SDA does not matter while SCL stays
+ * low. */
 static bool begins_glitch(edges_t *edges, const spool_item_t *edge) {
     bool matters = !(edge->value & EDGE_SDA) || edges->levels[LINE_SCL];
     for (uint64_t place = edges->head; place < edges->tail; place++) {

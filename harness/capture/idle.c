@@ -8,10 +8,10 @@
 /* The idle time that a capture may keep by default. */
 #define BUDGET_NS (5 * NS_PER_S)
 
-/* Longer than any least time of a 100 kHz bus. */
+/* A gap of this length meets every minimum time of a 100 kHz bus. */
 enum { LEGAL_GAP_NS = 5000 };
 
-/* What a limit on gaps would come to. */
+/* A limit on the length of gaps, and how much it would cut. */
 typedef struct {
     uint64_t gap_ns;
     uint64_t cut_ns;

@@ -4,7 +4,7 @@
 
 #include "harness/capture/decoded.h"
 
-/* Sets the track's `gap_ns` and `total_ns`, and warns of what that cuts. */
+/* Sets the capture's `gap_ns` and `total_ns`, and warns of the time that is cut. */
 bool idle_plan(decoded_capture_t *decoded, const capture_options_t *options, error_info_t *error);
 
 #endif

@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-/* A sample of 2 us is longer than any least time of the bus, so the timing is always legal. */
+/* A sample of 2 us is longer than any minimum time of the bus, so the timing is always legal. */
 enum { DEFAULT_SAMPLE_HZ = 500000, MAX_CHANGES = 1 << 28 };
 
 /* 126 years either way, so that the difference of any two times fits. */
@@ -43,7 +43,7 @@ long double sink_period(sample_sink_t *sink, double stated_hz) {
     return 1e9L / hz;
 }
 
-/* False if it is no level. */
+/* Sets a probe from one of a simulator's symbols. Returns false if the symbol is not a level. */
 static bool take_symbol(sample_sink_t *sink, uint32_t probe, char symbol) {
     uint64_t bit = 1ULL << probe;
     switch (symbol | ('a' - 'A')) {
@@ -60,7 +60,7 @@ static bool take_symbol(sample_sink_t *sink, uint32_t probe, char symbol) {
     case 'u':
     case 'w':
     case '-':
-        sink->doubted |= sink->known & bit;
+        sink->went_unknown |= sink->known & bit;
         return true;
     default:
         return false;

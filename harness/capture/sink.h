@@ -28,21 +28,21 @@ typedef struct {
     uint64_t line; /* the reader keeps it up to date */
     channels_t channels;
     probes_t probes;
-    uint64_t levels;  /* the reader sets them; all start high */
-    uint64_t known;   /* probes that have had a level */
-    uint64_t doubted; /* those that then lost it */
-    bool cut_short;   /* a table began with rows of a transfer whose address it lacks */
-    spool_t samples;  /* the first `levels`, and each change */
+    uint64_t levels;       /* the reader sets them; all start high */
+    uint64_t known;        /* probes that have had a level */
+    uint64_t went_unknown; /* probes that were x or the like after that */
+    bool cut_short;        /* a table began with rows of a transfer whose address it lacks */
+    spool_t samples;       /* the first `levels`, and each change */
     capture_facts_t facts;
 } sample_sink_t;
 
-/* Each returns false with a fault. */
+/* Each of these reads one format, and returns false on an error. */
 bool sr_read(sample_sink_t *sink);
 bool vcd_read(sample_sink_t *sink);
 bool fst_read(sample_sink_t *sink);
 bool csv_read(sample_sink_t *sink);
 
-/* Sets the fault, with the file and the line. Returns false. */
+/* Sets the error, with the file and the line. Returns false. */
 bool sink_fail(const sample_sink_t *sink, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 

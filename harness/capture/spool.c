@@ -9,7 +9,8 @@
 #include "harness/base/memory.h"
 #include "harness/base/paths.h"
 
-/* An item is three numbers of seven bits a byte; the first two count from the item before. */
+/* An item is stored as three numbers of variable length, with seven bits in each byte. The first
+ * two are differences from the item before. */
 enum { MORE = 0x80, LONGEST_ITEM = 3 * 10 };
 
 static bool complain(int cause, error_info_t *error) {

@@ -42,7 +42,7 @@ bool spool_finish(spool_t *spool, error_info_t *error);
 void spool_close(spool_t *spool);
 
 void spool_rewind(spool_reader_t *reader, const spool_t *spool);
-/* Sets the reader's `item`. False at the end, or with a fault. */
+/* Sets the reader's `item`. Returns false at the end, or on an error. */
 bool spool_next(spool_reader_t *reader, error_info_t *error);
 
 #endif

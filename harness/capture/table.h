@@ -38,7 +38,7 @@ typedef struct {
     uint8_t analyser_count;
 } table_t;
 
-/* Whether the line that the sheet has just split begins a table. */
+/* Whether the line that the CSV reader has just split is the header of a table. */
 bool table_is_header(const csv_reader_t *reader);
 bool table_read(csv_reader_t *reader);
 

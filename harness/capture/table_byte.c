@@ -26,7 +26,8 @@ static bool read_digits(const char *text, uint32_t base, char end, uint8_t *valu
     return any && (end == '\0' || text[1] == '\0');
 }
 
-/* A spreadsheet may have taken the first quote of '200' for its own. */
+/* Reads a byte that is shown as a character. A spreadsheet takes a leading ' as a mark for text, so
+ * '200' may have lost its first quote. */
 static bool read_character(const char *text, uint8_t *value) {
     static const struct {
         const char *name;

@@ -1,4 +1,4 @@
-/* The dialects of decoded tables, each told by its headings. */
+/* Reads the rows of decoded tables. Each dialect is recognised by its headings. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -79,15 +79,16 @@ static bool put(rows_t *rows, event_t event) {
     return made;
 }
 
-/* Gives the number of the row's analyser; false if it has none yet, and is not to `enrol`. */
-static bool find_analyser(rows_t *rows, bool enrol, event_t *event) {
+/* Finds the number of the row's analyser. A new one gets a number only with `may_add`. Returns
+ * false if it has none. */
+static bool find_analyser(rows_t *rows, bool may_add, event_t *event) {
     const char *name = field(rows, NAME);
     for (event->analyser = 0; event->analyser < rows->table.analyser_count; event->analyser++) {
         if (strncmp(rows->analysers[event->analyser], name, sizeof *rows->analysers - 1) == 0) {
             return true;
         }
     }
-    if (!enrol || rows->table.analyser_count == MAX_ANALYSERS) {
+    if (!may_add || rows->table.analyser_count == MAX_ANALYSERS) {
         return false;
     }
     snprintf(rows->analysers[rows->table.analyser_count++], sizeof *rows->analysers, "%s", name);

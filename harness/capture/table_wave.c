@@ -1,4 +1,5 @@
-/* A table gives the time of each byte's first clock, and little else. The rest is made up. */
+/* Makes a waveform from a decoded table. A table gives little more than the time of each byte's
+ * first clock, so the rest of the timing is made up. */
 #include <string.h>
 
 #include "harness/base/memory.h"

@@ -11,7 +11,7 @@
 
 enum {
     MAX_TITLE_LINES = 100,
-    MAX_WORDS = 8, /* that are kept of a declaration */
+    MAX_WORDS = 8, /* the most words of a declaration that are kept */
     WORD_SIZE = CAPTURE_NAME_SIZE,
     KEPT_BITS = 64,
     SIEVE_BITS = 1 << 24,
@@ -32,8 +32,9 @@ typedef struct {
     bool timed;    /* a time has been given */
     bool changed;  /* since the last sample */
     uint64_t line; /* of the last time */
-    /* A bit for each identifier that is declared, so that memory does not grow with them. */
-    uint8_t sieve[SIEVE_BITS / 8];
+    /* Each declared identifier sets one bit here, chosen by its key. That catches most undeclared
+     * identifiers in constant memory. */
+    uint8_t declared_bits[SIEVE_BITS / 8];
 } vcd_t;
 
 static bool take_word(vcd_t *vcd) {
@@ -107,7 +108,7 @@ static bool declare_variable(vcd_t *vcd) {
     }
     uint64_t key = key_of(vcd->words[2]);
     const char *type = vcd->words[0];
-    vcd->sieve[key % SIEVE_BITS / 8] |= (uint8_t)(1U << key % 8);
+    vcd->declared_bits[key % SIEVE_BITS / 8] |= (uint8_t)(1U << key % 8);
     if (!strstr(type, "real") && !strstr(type, "string") && !strstr(type, "parameter")) {
         channels_add(&vcd->sink->channels, vcd->scope.path, joined(vcd, 3), key, (uint32_t)width);
     }
@@ -166,7 +167,8 @@ static bool read_header(vcd_t *vcd) {
                                       : "not a VCD file: it has no declarations");
 }
 
-/* The line of a sample is that of its time, though the reader has gone on by now. */
+/* A sample is reported at the line of its time stamp, although the reader has passed that line by
+ * now. */
 static bool sample(vcd_t *vcd) {
     uint64_t line = vcd->sink->line;
     vcd->sink->line = vcd->line;
@@ -198,7 +200,7 @@ static bool read_time(vcd_t *vcd) {
 
 static bool change(vcd_t *vcd, const char *identifier, const char *bits, size_t length) {
     uint64_t key = key_of(identifier);
-    if (!(vcd->sieve[key % SIEVE_BITS / 8] >> key % 8 & 1)) {
+    if (!(vcd->declared_bits[key % SIEVE_BITS / 8] >> key % 8 & 1)) {
         return sink_fail(vcd->sink, "no $var declares the identifier '%.40s'", identifier);
     }
     vcd->changed = true;

@@ -34,6 +34,6 @@ bool capture_options_read(const options_t *options, capture_options_t *capture,
         !read_max_idle(options->max_idle, &capture->max_idle_ns, error)) {
         return false;
     }
-    capture->shelf = shelf_new();
+    capture->cache = capture_cache_new();
     return true;
 }

@@ -5,7 +5,7 @@
 #include "harness/cli/options.h"
 #include "harness/stimulus/capture_options.h"
 
-/* On success `capture` has a new shelf, which the caller gives to shelf_free(). */
+/* On success `capture` has a new cache, which the caller gives to capture_cache_free(). */
 bool capture_options_read(const options_t *options, capture_options_t *capture,
                           error_info_t *error);
 

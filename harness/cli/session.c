@@ -173,7 +173,7 @@ pool_t session_pool(const session_t *session, const char *label) {
 
 void session_free(session_t *session) {
     report_free(&session->report);
-    shelf_free(session->settings.context.capture.shelf);
+    capture_cache_free(session->settings.context.capture.cache);
     if (session->design != NULL) {
         sim_design_free(session->design);
     }

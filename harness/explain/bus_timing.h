@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 typedef struct {
-    uint64_t resolution_ns; /* a time is short only if it is so even with this much added */
+    uint64_t resolution_ns; /* a time fails only if it is still short with this added */
     bool scl, sda;
     uint64_t scl_rose_ns, scl_fell_ns, sda_moved_ns, start_ns, stop_ns; /* 0 before the first */
 } bus_timing_t;

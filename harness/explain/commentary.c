@@ -48,7 +48,7 @@ static void warn_of_lost_data(commentary_t *commentary, const lcd_bus_t *bus) {
     bool straddled = after->data_pointer > 0 && after->data_pointer < before->data_pointer;
     const lcd_controller_t *taker = straddled ? after : before;
     if (taker->data_pointer >= taker->part->columns) {
-        return; /* pointer-range has said it */
+        return; /* the pointer-range warning already covers this */
     }
     char *message =
         memory_format("no device takes this data: the subaddress counter is %d%s",
@@ -73,7 +73,7 @@ static void warn_of_address(commentary_t *commentary, const lcd_bus_t *bus) {
     }
 }
 
-/* Returns whether it was acknowledged. */
+/* Lists the last byte, and returns whether it was acknowledged. */
 static bool take_byte(commentary_t *commentary) {
     const lcd_bus_t *bus = &commentary->buses[0];
     bool is_address = !commentary->monitor.open;
@@ -165,7 +165,8 @@ void commentary_take(commentary_t *commentary, uint32_t rises, uint8_t shift) {
         monitor_take(&commentary->monitor, bus, lcd_bus_take_events(bus), i == 0);
     }
     if (events & LCD_EVENT_ACK) {
-        /* The reader of a capture has taken the chip's ACK off the line. */
+        /* A capture's reader has taken the chip's ACK off SDA, so the monitor saw a NACK. This puts
+         * the captured answer back. */
         monitor_t *monitor = &commentary->monitor;
         monitor->acks[monitor->count - 1] = acknowledged ? 'A' : 'N';
     }

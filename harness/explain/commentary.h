@@ -14,7 +14,7 @@ typedef struct {
     FILE *vector;
     json_t *warnings;
 
-    int64_t time_ns;  /* as the user knows it: a capture's own, or from power-on */
+    int64_t time_ns;  /* on a capture's own clock, or else counted from power-on */
     const char *file; /* NULL for the input itself */
     uint64_t line;
     /* A transfer that starts before this may fall into the reset. */
@@ -32,7 +32,8 @@ typedef struct {
 void commentary_init(commentary_t *commentary, const board_t *board, const lcd_choices_t *choices,
                      const explain_outputs_t *outputs);
 
-/* Takes the buses' events. `rises` and `shift` are the first bus's, from before them. */
+/* Takes the events of all the buses. A START or STOP clears the count of bits, so the caller gives
+ * `rises` and `shift` of the first bus from before the events. */
 void commentary_take(commentary_t *commentary, uint32_t rises, uint8_t shift);
 void commentary_warn(commentary_t *commentary, const char *rule, const char *message);
 

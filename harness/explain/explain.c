@@ -17,7 +17,7 @@ typedef struct {
     bool timing_is_real;
     bool captured;
     uint64_t now_ns;
-    int64_t offset_ns; /* from `now_ns` to the time that the user knows */
+    int64_t offset_ns; /* added to `now_ns` for the times that are printed */
     uint64_t clk_period_ns;
     bool scl, sda; /* as the controller drives them */
 } player_t;
@@ -25,7 +25,8 @@ typedef struct {
 static void set_lines(player_t *player, uint64_t time_ns) {
     commentary_t *commentary = &player->commentary;
     bool sda = player->sda;
-    /* A capture keeps its own line: the model's ACK must not hide a STOP that really came. */
+    /* The model's ACK is not put on the SDA of a capture, where it could hide a STOP that really
+     * came. */
     for (uint32_t i = 0; i < commentary->board.device_count && !player->captured; i++) {
         sda = sda && !lcd_bus_must_pull(&commentary->buses[i]);
     }
@@ -43,7 +44,8 @@ static void warn_of_breach(player_t *player, bus_breach_t breach) {
     }
 }
 
-/* In the model's order: of two edges in one instant, SDA's is made while SCL is low. */
+/* Times the edges in the order in which the model takes them: if both lines move at once, SDA moves
+ * while SCL is low. */
 static void time_edges(player_t *player, const lcd_bus_t *bus) {
     bus_timing_t *timing = &player->timing;
     lcd_line_t scl = lcd_bus_scl(bus);
@@ -112,7 +114,8 @@ static void take_capture_facts(player_t *player, const capture_facts_t *capture,
     commentary_t *commentary = &player->commentary;
     player->timing = bus_timing_idle(capture->resolution_ns);
     player->timing_is_real = capture->scl[0] != '\0';
-    /* A table begins with its first transfer, whenever that was. */
+    /* A decoded table starts at its first transfer, so it says nothing about the time since
+     * power-on. */
     if (!has_setup && player->timing_is_real && commentary->board.part->power_on_reset) {
         commentary->reset_ends_ns = capture->first_ns + LCD_POWER_ON_NS;
     }

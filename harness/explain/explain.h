@@ -13,8 +13,8 @@ typedef struct {
     FILE *vector;    /* may be NULL */
 } explain_outputs_t;
 
-/* Returns a run for the report, without `transfers`; NULL if the input cannot be opened. A capture
- * that never addresses the chip gives both a run and a fault. */
+/* Returns a run for the report, without `transfers`, or NULL if the input cannot be opened. A
+ * capture that never addresses the chip gives both a run and an error. */
 json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *context,
                       const explain_outputs_t *outputs, error_info_t *error);
 

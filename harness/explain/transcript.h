@@ -1,4 +1,4 @@
-/* One transfer at a time, as `explain` prints it and as it writes it to a vector. */
+/* Writes transfers one at a time: to the listing that `explain` prints, and to a vector. */
 #ifndef LCDCOSIM_EXPLAIN_TRANSCRIPT_H
 #define LCDCOSIM_EXPLAIN_TRANSCRIPT_H
 
@@ -33,7 +33,7 @@ typedef struct {
     bool stopped;
     bool ours;
     uint32_t loose_bits; /* after its last whole byte */
-    uint8_t shift;       /* whose lowest bits they are */
+    uint8_t shift;       /* holds those bits, with the last in bit 0 */
 } ending_t;
 
 void script_begin(FILE *out, const board_t *board);

@@ -6,10 +6,11 @@
 #include "harness/base/memory.h"
 #include "harness/mutation/proof.h"
 
-/* More would slow each clock down, and fewer would take more builds. A mutant's netlist does not
- * depend on which others are chosen, so neither does its state at power-on. */
+/* More mutants in a netlist would slow each clock down, and fewer would take more builds. A
+ * mutant's netlist does not depend on which others are chosen, so neither does its state at
+ * power-on. */
 enum { MUTANTS_PER_NETLIST = 32 };
-/* Most proofs take far less, and save the whole suite. */
+/* Most proofs take far less than this, and each success saves a run of the whole suite. */
 enum { QUICK_PROOF_SECONDS = 1 };
 
 typedef struct {
@@ -178,8 +179,8 @@ static bool judge(state_t *state) {
             try_queue(state, (trial_t){suite, 0, suite->count, false, "datasheet profile"}));
 }
 
-/* `exact` demands one of the chips that `datasheet` accepts, so what passes the first is not run
- * under the second. If that were ever wrong, it would only lower the score. */
+/* `exact` demands one of the chips that `datasheet` accepts, so a mutant that passes `exact` is not
+ * run under `datasheet`. If that were ever wrong, it would only lower the score. */
 static void conclude(const campaign_t *campaign, const mutant_t *mutant) {
     if (campaign->datasheet && trial_outcome(mutant, false) == NULL) {
         json_object_set_new(json_object_get(mutant->run, "outcomes"), trial_profile(false),

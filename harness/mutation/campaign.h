@@ -15,7 +15,7 @@ typedef struct {
     uint32_t proof_seconds;
 } campaign_t;
 
-/* Completes the `run` of each chosen mutant. It is a fault if the unmutated netlist fails. */
+/* Completes the `run` of each chosen mutant. It is an error if the unmutated netlist fails. */
 bool campaign_run(const campaign_t *campaign, error_info_t *error);
 
 #endif

@@ -25,7 +25,8 @@ static pin_t pin_of(const netlist_t *netlist, const strlist_t *words) {
                    value_of(words, "-port"), strtoul(value_of(words, "-portbit"), NULL, 10)};
 }
 
-/* Logic in a clock races in simulation, and tying a constant to its own value changes nothing. */
+/* Two kinds of mutant are of no use: logic in a clock path causes races in simulation, and tying a
+ * constant to its own value changes nothing. */
 static bool is_useful(pin_t pin, const char *kind) {
     const char *constant = json_string_value(pin_net(pin));
     return pin_net(pin) != NULL && strcmp(pin.port, "CLK") != 0 &&
@@ -60,7 +61,8 @@ static bool list_candidates(const netlist_t *netlist, uint32_t count, uint32_t s
                             strlist_t *lines, error_info_t *error) {
     strlist_t script = {0};
     strlist_add(&script, "read_rtlil netlist.il");
-    /* More than enough to leave `count` useful ones. The ports of a memory must keep their form. */
+    /* Draws more than enough to leave `count` useful mutants. Memories are left out, since their
+     * ports must keep their form. */
     strlist_add(&script, "mutate -list %u -seed %u -o list.txt t:$* t:$mem* %%d t:$paramod* %%d",
                 2 * count + 16, seed & INT32_MAX);
     bool listed = yosys_run(&script, netlist->folder, error);

@@ -15,7 +15,7 @@ typedef struct {
 mutant_t *mutants_draw(const netlist_t *netlist, uint32_t count, uint32_t seed,
                        error_info_t *error);
 
-/* Takes NULL. */
+/* The argument may be NULL. */
 void mutants_free(mutant_t *mutants, uint32_t count);
 
 #endif

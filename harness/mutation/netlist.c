@@ -159,7 +159,8 @@ static bool write_mutants(void *context, const char *folder, strlist_t *read, er
     return saved;
 }
 
-/* In the cache, since a simulator's build is found again only for a source at the same path. */
+/* The netlist is kept in the cache, since a cached simulator build is reused only for a source at
+ * the same path. */
 static char *find_mutants(const netlist_t *netlist, const strlist_t *mutations,
                           error_info_t *error) {
     strlist_t script = {0};

@@ -1,5 +1,5 @@
-/* Many nets have no name and some cells no line, so the logic is followed downstream to the first
- * that do. */
+/* Many nets have no name, and some cells have no source line. So the logic is followed downstream
+ * to the first net or cell that has one. */
 #include "harness/mutation/place.h"
 
 #include <stdlib.h>

@@ -110,7 +110,7 @@ bool proof_holds(const netlist_t *netlist, uint32_t mutant, uint32_t seconds) {
     strlist_add(&script, "miter -n 0.aig %u.aig; &get; &lcorr; &scorr; &put; pdr", mutant);
     strlist_split(&command, "yosys-abc -s -f proof.abc");
     error_info_t error = {0};
-    /* ABC inherits the limit; its own ones are not kept by every step. */
+    /* ABC inherits this limit on CPU time. Its own time limits are not obeyed by every step. */
     bool ended =
         setrlimit(RLIMIT_CPU, &(struct rlimit){seconds, seconds}) == 0 &&
         paths_make_folder(folder, &error) && strlist_save(&script, folder, "proof.abc", &error) &&

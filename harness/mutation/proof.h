@@ -11,7 +11,8 @@
  * it has a latch, or a register that is not clocked by the rising edge of clk. */
 bool proof_prepare(const netlist_t *netlist, const strlist_t *mutations);
 
-/* False too if it takes more than `seconds` of CPU time. Call it in a worker process. */
+/* Returns whether the mutant is proved equivalent within `seconds` of CPU time. Call it in a worker
+ * process. */
 bool proof_holds(const netlist_t *netlist, uint32_t mutant, uint32_t seconds);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
     const trial_t *trial;
     mutant_t *const *mutants;
     error_info_t *error;
-} hearing_t;
+} trial_work_t;
 
 static size_t opener_rank(const job_t *job) {
     size_t rank = 0;
@@ -59,7 +59,7 @@ static json_t *stopped(json_t *error) {
     return json_pack("{s:s,s:o}", "outcome", "stopped", "error", error);
 }
 
-/* NULL if the mutant passes. */
+/* Returns NULL if the mutant passes. */
 static json_t *run_vector(const job_t *job, run_settings_t settings) {
     stimulus_input_t input = job_input(job);
     settings.context.board = job->board;
@@ -104,9 +104,9 @@ static json_t *other_choices(const lcd_choices_t *seen, const lcd_part_t *part) 
 }
 
 static json_t *try_mutant(void *context, const pool_task_t *task) {
-    const hearing_t *hearing = context;
-    const trial_t *trial = hearing->trial;
-    const mutant_t *mutant = hearing->mutants[task->number];
+    const trial_work_t *work = context;
+    const trial_t *trial = work->trial;
+    const mutant_t *mutant = work->mutants[task->number];
     run_settings_t settings = trial->suite->session->settings;
     settings.design = mutant->design;
     settings.mutant = mutant->number;
@@ -134,21 +134,22 @@ static json_t *try_mutant(void *context, const pool_task_t *task) {
 }
 
 static bool take_outcome(void *context, const pool_task_t *task, const pool_result_t *result) {
-    const hearing_t *hearing = context;
+    const trial_work_t *work = context;
     json_t *outcome = result->value != NULL ? result->value : stopped(error_to_json(&result->loss));
-    json_object_set_new(json_object_get(hearing->mutants[task->number]->run, "outcomes"),
-                        trial_profile(hearing->trial->exact), outcome);
-    /* Trouble with a vector or a file is not the mutant's doing, and must not count as a catch. */
+    json_object_set_new(json_object_get(work->mutants[task->number]->run, "outcomes"),
+                        trial_profile(work->trial->exact), outcome);
+    /* An error in a vector or a file is not caused by the mutant, and must not count as catching
+     * it. */
     const json_t *error = json_object_get(outcome, "error");
     return report_number(error, "status") != STATUS_BAD_INPUT ||
-           error_from_json(hearing->error, error);
+           error_from_json(work->error, error);
 }
 
 bool trial_run(const trial_t *trial, mutant_t *const *mutants, size_t count, error_info_t *error) {
-    hearing_t hearing = {trial, mutants, error};
+    trial_work_t work = {trial, mutants, error};
     pool_t pool = session_pool(trial->suite->session, trial->label);
     pool.count = count;
-    pool.context = &hearing;
+    pool.context = &work;
     pool.work = try_mutant;
     pool.finish = take_outcome;
     return pool_run(&pool, error) && error->status == STATUS_PASS;

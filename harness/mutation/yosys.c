@@ -34,7 +34,8 @@ static const char *add_link(const linker_t *linker, const char *path) {
     const char *name = links->links.items[links->links.count - 1];
     char *target = realpath(path, NULL);
     char *link = memory_format("%s/%s", linker->folder, name);
-    /* A folder of includes need not exist, and Yosys names a source that does not. */
+    /* A missing path is no error here. A folder of includes need not exist, and Yosys itself
+     * reports a missing source. */
     if (target != NULL && symlink(target, link) != 0) {
         error_set(linker->error, STATUS_BAD_INPUT, "%s: cannot write: %s", link, strerror(errno));
     }
@@ -61,7 +62,7 @@ static void read_files(strlist_t *script, const linker_t *linker, const strlist_
     }
 }
 
-/* As Verilog, which can hold any value. */
+/* The macros are saved as a Verilog file, which can hold any value. */
 static bool save_defines(const strlist_t *defines, const char *folder, error_info_t *error) {
     strlist_t lines = {0};
     for (size_t i = 0; i < defines->count; i++) {

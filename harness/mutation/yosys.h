@@ -1,5 +1,5 @@
-/* Runs Yosys scripts. A script names nothing of the user's but links with plain names, so no path
- * can become a command. */
+/* Runs Yosys scripts. A script reaches the user's files only through links with plain names, so no
+ * path can be read as a command. */
 #ifndef LCDCOSIM_MUTATION_YOSYS_H
 #define LCDCOSIM_MUTATION_YOSYS_H
 

@@ -7,7 +7,8 @@
 #include "harness/base/memory.h"
 #include "harness/report/report.h"
 
-/* Less than one wrong CLK period in a frame changes, and far more than rounding does. */
+/* This is less than one wrong CLK period changes the RMS voltage of a frame, and far more than any
+ * rounding error. */
 static const double tolerance = 0.001;
 
 static void read_pin(int32_t *sixths, const char *text) {

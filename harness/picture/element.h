@@ -1,4 +1,5 @@
-/* One frame at a device's pins, and what the liquid crystal between them makes of it. */
+/* Works out the voltage across each element of the glass, and whether it is on, from one frame of a
+ * device's pins. */
 #ifndef LCDCOSIM_PICTURE_ELEMENT_H
 #define LCDCOSIM_PICTURE_ELEMENT_H
 

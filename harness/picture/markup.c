@@ -11,7 +11,8 @@ struct markup {
     xmlTextWriterPtr writer;
 };
 
-/* Claims success, or libxml2 would print a complaint of its own beside ours. */
+/* Always reports success, or libxml2 would print its own message beside ours. The caller finds a
+ * failed write with ferror(). */
 static int write_bytes(void *stream, const char *bytes, int length) {
     fwrite(bytes, 1, (size_t)length, stream);
     return length;

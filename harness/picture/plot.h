@@ -6,7 +6,8 @@
 #include "harness/picture/element.h"
 #include "harness/picture/markup.h"
 
-/* How well the frame would serve: 2 with both such elements on BP0, 1 with one, else 0. */
+/* Scores a frame as an example: one point if BP0 has an element that is on, and one if it has one
+ * that is off. */
 uint32_t plot_merit(const frame_t *frame);
 
 /* One <svg> element. */

@@ -7,7 +7,6 @@
 enum { SHAPE_TEXT_WIDTH = 6, SHAPE_TEXT_HEIGHT = 5 };
 
 typedef struct {
-    const char *name;
     /* Its ends, on a grid of 0 to 2 across and 0 to 2 down. They coincide for the decimal point. */
     uint8_t from_x, from_y, to_x, to_y;
     uint8_t text_x, text_y;

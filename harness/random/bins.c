@@ -3,13 +3,13 @@
 #include "harness/bench/describe.h"
 #include "harness/report/report.h"
 
-/* What a job must have, for a situation to arise with an outcome that can be checked. */
+/* What a job must have for a coverpoint to be reachable, with an outcome that can be checked. */
 enum {
     NEEDS_ANALOGUE = 1 << 0,
     NEEDS_EXACT = 1 << 1,
     NEEDS_STRADDLE = 1 << 2,
     NEEDS_PREDECESSOR = 1 << 3, /* the counter can advance into a device */
-    NEEDS_SUCCESSOR = 1 << 4,   /* and out of one, to a known value */
+    NEEDS_SUCCESSOR = 1 << 4,   /* it can advance out of one, to a known value */
     NEEDS_SA0_LOW = 1 << 5,
     NEEDS_SA0_HIGH = 1 << 6,
     NEEDS_CASCADE = 1 << 7,
@@ -195,7 +195,7 @@ static uint32_t offered_by(const random_scope_t *scope) {
     return offered;
 }
 
-/* As in the model, a straddle that the data sheet does not define is the counter's business. */
+/* As in the model, a straddle belongs to ram.subaddress if the data sheet does not define it. */
 lcd_rule_t bin_rule(bin_t bin, const lcd_part_t *part) {
     const row_t *row = &rows[bin / BINS_PER_COVERPOINT];
     bool undefined = row->rule == LCD_RULE_RAM_STRADDLE && !part->defines_straddle;

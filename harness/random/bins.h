@@ -1,5 +1,5 @@
-/* Functional coverage. A situation belongs to a rule, and is crossed with the drive modes and
- * banks in which it matters; each combination is a bin. */
+/* Functional coverage. A coverpoint belongs to a rule, and is crossed with the drive modes and
+ * banks in which it matters. Each combination is a bin. */
 #ifndef LCDCOSIM_RANDOM_BINS_H
 #define LCDCOSIM_RANDOM_BINS_H
 
@@ -9,7 +9,8 @@
 #include "harness/stimulus/stimulus.h"
 #include "model/controller.h"
 
-/* A name that ends in _FIRST begins a run, in the order of the type beside it. */
+/* A name that ends in _FIRST starts a range of coverpoints, one for each value of the type that is
+ * named beside it. */
 typedef enum {
     AT_SA0_LOW,
     AT_SA0_HIGH,
@@ -92,7 +93,7 @@ typedef uint32_t bin_t;
 enum { BIN_NONE = BIN_COUNT };
 
 typedef struct {
-    uint8_t bits[COVERPOINT_COUNT]; /* a bit for each bin of the situation */
+    uint8_t bits[COVERPOINT_COUNT]; /* a bit for each bin of the coverpoint */
 } bin_set_t;
 
 /* What the sequences of one job have in common. */
@@ -101,13 +102,13 @@ typedef struct {
     bool board_given; /* they keep the context's devices, and do not choose their own */
 } random_scope_t;
 
-/* `mode` is a set of modes and `bank` an lcd_bit_t. BIN_NONE if the situation depends on one that
- * is not known. */
+/* `mode` is a set of modes and `bank` an lcd_bit_t. Returns BIN_NONE if the coverpoint depends on
+ * one that is not known. */
 bin_t bin_of(coverpoint_t coverpoint, uint8_t mode, uint8_t bank);
 
 lcd_rule_t bin_rule(bin_t bin, const lcd_part_t *part);
 
-/* Takes BIN_NONE. */
+/* Does nothing for BIN_NONE. */
 void bin_set_add(bin_set_t *set, bin_t bin);
 void bin_set_unite(bin_set_t *set, const bin_set_t *other);
 bool bin_set_has(const bin_set_t *set, bin_t bin);

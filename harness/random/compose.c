@@ -33,7 +33,8 @@ void compose_add_mode(rng_t *rng, transfer_t *transfer, const lcd_part_t *part, 
     compose_add_command(transfer, command);
 }
 
-/* Mostly the chip's own, else the one before it, from which data can overflow into the chip. */
+/* Mostly selects the chip's own subaddress, or else the one before it, from which data can overflow
+ * into the chip. */
 static void add_device_select(rng_t *rng, transfer_t *transfer, const lcd_controller_t *chip) {
     uint32_t count = chip->part->subaddresses;
     uint32_t subaddress = !rng_one_in(rng, 3)   ? chip->a
@@ -207,7 +208,8 @@ transfer_t compose_fill(rng_t *rng, const lcd_controller_t *chip) {
     if (chip->settings.mode != LCD_MUX_4) {
         compose_add_mode(rng, &transfer, chip->part, LCD_MUX_4, false);
     }
-    /* Left out where it can be, so that the state after power-on is put to use. */
+    /* Device-select is left out where it can be, so that the test relies on the state after
+     * power-on. */
     if (chip->subaddress_counter != 1U << chip->a || chip->data_pointer == 0) {
         compose_add_command(&transfer, COMMAND_DEVICE | chip->a);
     }

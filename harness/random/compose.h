@@ -1,4 +1,4 @@
-/* Makes up single transfers, with a leaning towards the boundaries. */
+/* Generates single transfers, biased towards boundary cases. */
 #ifndef LCDCOSIM_RANDOM_COMPOSE_H
 #define LCDCOSIM_RANDOM_COMPOSE_H
 
@@ -24,7 +24,7 @@ transfer_t compose_any(rng_t *rng, const lcd_controller_t *chip);
 /* Data, and no command that affects the picture. */
 transfer_t compose_update(rng_t *rng, const lcd_controller_t *chip);
 
-/* Sets whatever register is unknown. It has no words if none is. */
+/* Returns a transfer that sets every unknown register. It has no words if none is unknown. */
 transfer_t compose_repair(rng_t *rng, const lcd_controller_t *chip);
 
 #endif

@@ -5,7 +5,8 @@
 #include "harness/random/compose.h"
 #include "harness/random/predictor.h"
 
-/* Traffic stops this far from the end of a sequence's room, which leaves enough for a look. */
+/* Traffic stops this many items before the sequence is full, which leaves room to watch the
+ * display. */
 enum { ITEMS_IN_RESERVE = 32, MOST_FILLED = 4 };
 
 typedef struct {
@@ -88,7 +89,8 @@ static const lcd_controller_t *any_chip(generator_t *generator) {
     return &generator->predictor.devices[device].chip;
 }
 
-/* Devices with one SA0 take the same commands, so the first speaks for all. NULL for none. */
+/* Devices with the same SA0 take the same commands, so the first one stands for them all. Returns
+ * NULL if there is none. */
 static const lcd_controller_t *chip_at(const generator_t *generator, uint32_t sa0) {
     for (uint32_t i = 0; i < generator->sequence->board.device_count; i++) {
         if (generator->sequence->board.devices[i].sa0 == sa0) {
@@ -124,7 +126,8 @@ static void fill(generator_t *generator) {
     }
 }
 
-/* Moves the next transfer to another place in the frame, and in the period of CLK. */
+/* Pauses, so that the next transfer comes at another position in the frame and in the period of
+ * CLK. */
 static void pause_bus(generator_t *generator) {
     rng_t *rng = &generator->rng;
     if (rng_one_in(rng, 8)) {
@@ -165,7 +168,7 @@ static void watch(generator_t *generator) {
 
 /* The devices of a cascade share their backplanes, so all get the same mode (PCF85162 rev. 5,
  * 14.1). Where RAM is hidden, 1:4 is preferred, which shows all of it. */
-static void look(generator_t *generator, uint8_t blink_rate) {
+static void show_display(generator_t *generator, uint8_t blink_rate) {
     rng_t *rng = &generator->rng;
     const lcd_settings_t *now = &any_chip(generator)->settings;
     bool show_all = !generator->scope->context.ram_visible && rng_one_in(rng, 3);
@@ -218,14 +221,14 @@ predicted_bins_t generate_sequence(sequence_t *sequence, const random_scope_t *s
     }
     make_traffic(&generator, rng_between(rng, 3, 12));
     if (recipe.blink_rate > 0 || !context->ram_visible || !rng_one_in(rng, 8)) {
-        look(&generator, recipe.blink_rate);
+        show_display(&generator, recipe.blink_rate);
     }
     if (recipe.blink_rate == 0 && generator.predictor.settings_age > LCD_FRAME_CLOCKS) {
         if (rng_one_in(rng, 6)) {
             update_live(&generator);
         } else if (rng_one_in(rng, context->exact ? 3 : 12)) {
             make_traffic(&generator, rng_between(rng, 1, 3));
-            look(&generator, 0);
+            show_display(&generator, 0);
         }
     }
     return (predicted_bins_t){generator.predictor.hit, generator.predictor.duration_us};

@@ -1,4 +1,4 @@
-/* Makes up a whole sequence of legal traffic. */
+/* Generates a whole sequence of legal traffic. */
 #ifndef LCDCOSIM_RANDOM_GENERATE_H
 #define LCDCOSIM_RANDOM_GENERATE_H
 

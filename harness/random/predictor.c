@@ -1,4 +1,4 @@
-/* The forecast of time and of the display. */
+/* The part of the coverage predictor that follows time and the display. */
 #include "harness/random/predictor.h"
 
 #include "harness/base/units.h"
@@ -36,7 +36,7 @@ static uint32_t settling_clocks(const predictor_t *predictor) {
     if (realigns) {
         return LCD_FRAME_CLOCKS + SETTLING_CLOCKS;
     }
-    /* Without a reset, the frame's phase is unknown in either profile. */
+    /* Without a reset, the frame offset is unknown in either profile. */
     bool prompt = predictor->context->exact && predictor->board->part->power_on_reset;
     return prompt ? 1 : SETTLING_CLOCKS;
 }
@@ -143,7 +143,7 @@ static void watch_device(predictor_t *predictor, const predictor_device_t *devic
     }
 }
 
-/* Not the context's rate, so that --fast-clk does not change the sequences. */
+/* This ignores the context's rate, so that --fast-clk does not change the sequences. */
 static uint32_t lcd_clock_hz(const predictor_t *predictor) {
     const board_t *board = predictor->board;
     if (board->internal_clock) {

@@ -1,5 +1,6 @@
-/* Plays a sequence on the byte-level model alone, item by item. That tells the generator what
- * state the chips are in, and which bins the sequence hits if the design then passes it. */
+/* The coverage predictor plays a sequence on the byte-level model alone, item by item. That tells
+ * the generator what state the chips are in, and which bins the sequence hits if the design then
+ * passes it. */
 #ifndef LCDCOSIM_RANDOM_PREDICTOR_H
 #define LCDCOSIM_RANDOM_PREDICTOR_H
 
@@ -38,7 +39,7 @@ typedef struct {
     uint64_t duration_us;
 } predictor_t;
 
-/* Both must outlast the forecast. */
+/* Both must outlast the predictor. */
 void predictor_begin(predictor_t *predictor, const stimulus_context_t *context,
                      const board_t *board);
 
@@ -49,7 +50,7 @@ void predictor_item(predictor_t *predictor, const item_t *item);
  * and for a whole period of any blinking. */
 uint32_t predictor_clocks_to_watch(const predictor_t *predictor);
 
-/* Between the files of the forecast. */
+/* The rest is shared by the predictor's own files. */
 void predictor_transfer(predictor_t *predictor, const transfer_t *transfer);
 void predictor_data(predictor_t *predictor, predictor_device_t *device,
                     const lcd_controller_t *before, const lcd_byte_t *byte);

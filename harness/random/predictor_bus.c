@@ -1,4 +1,4 @@
-/* The forecast of a transfer. */
+/* The part of the coverage predictor that follows a transfer. */
 #include <string.h>
 
 #include "harness/random/predictor.h"
@@ -38,7 +38,8 @@ static void take_command(predictor_t *predictor, predictor_device_t *device,
             predictor_hit(predictor, AT_MODE_SPARE_BIT);
         }
     }
-    /* These two may restart the frame or the blinking even if they change nothing. */
+    /* Mode-set and blink-select may restart the frame or the blinking even if they change
+     * nothing. */
     if (byte->command == LCD_MODE_SET || byte->command == LCD_BLINK_SELECT ||
         memcmp(old, set, sizeof *old) != 0) {
         predictor->settings_age = 0;
@@ -63,7 +64,7 @@ static void take_framing(predictor_t *predictor, const lcd_controller_t *chip,
     }
 }
 
-/* Returns the last one. */
+/* Plays the transfer's bytes on one device, and returns the last of them. */
 static lcd_byte_t take_bytes(predictor_t *predictor, predictor_device_t *device,
                              const transfer_t *transfer, const uint8_t *bytes, size_t count) {
     lcd_byte_t previous = {.role = LCD_BYTE_UNKNOWN};
@@ -93,7 +94,8 @@ static void hit_stresses(predictor_t *predictor, const transfer_t *transfer) {
     }
 }
 
-/* COVERPOINT_COUNT if there is nothing to it. */
+/* Returns the coverpoint for the way in which the transfer ends, or COVERPOINT_COUNT if there is
+ * none. */
 static coverpoint_t ending_of(const transfer_t *transfer, const lcd_byte_t *last, lcd_role_t next) {
     if (transfer->cut_count > 0) {
         coverpoint_t first = transfer->open ? AT_START_IN_ADDRESS : AT_STOP_IN_ADDRESS;

@@ -1,4 +1,4 @@
-/* The forecast of a byte of display data. */
+/* The part of the coverage predictor that follows a byte of display data. */
 #include "harness/random/predictor.h"
 #include "model/inspect.h"
 
@@ -61,7 +61,7 @@ static void note_history(notes_t *notes, pointer_history_t history) {
     }
 }
 
-/* Where only the pins tell what the RAM holds, the bins wait for them. */
+/* If the design's RAM is hidden, a byte's bins count only once the pins have shown it. */
 static void store(predictor_t *predictor, predictor_device_t *device, const notes_t *notes,
                   uint32_t column, uint32_t end) {
     const lcd_controller_t *before = notes->before;

@@ -1,6 +1,6 @@
 /* Random numbers that are the same on every machine: SplitMix64.
  *
- * C leaves the order of operands and arguments open, so never roll twice in one expression, except
+ * C leaves the order of operands and arguments open, so never draw twice in one expression, except
  * across &&, || or ?:. */
 #ifndef LCDCOSIM_RANDOM_RNG_H
 #define LCDCOSIM_RANDOM_RNG_H

@@ -69,7 +69,8 @@ static void remove_run(list_t list, uint32_t first, uint32_t length) {
     *list.count -= length;
 }
 
-/* Long runs first, and from the end, where whatever follows the failure goes for free. */
+/* Tries to drop runs of elements, the long ones first. It starts from the end, since anything after
+ * the failure can always go. */
 static void drop_runs(shrinker_t *shrinker, list_t list, uint32_t least_left) {
     for (uint32_t length = *list.count; length > 0;
          length = length > 2 ? (length + 1) / 2 : length - 1) {
@@ -80,7 +81,7 @@ static void drop_runs(shrinker_t *shrinker, list_t list, uint32_t least_left) {
     }
 }
 
-static void lessen(shrinker_t *shrinker, uint32_t *amount) {
+static void reduce_amount(shrinker_t *shrinker, uint32_t *amount) {
     TRY_VALUE(shrinker, *amount, 1U);
     for (uint32_t step = *amount / 2; step > *amount / 16; step /= 2) {
         if (step < *amount) {
@@ -118,7 +119,7 @@ static void renumber_devices(shrinker_t *shrinker) {
     try_trial(shrinker);
 }
 
-static void ease(shrinker_t *shrinker, transfer_t *transfer) {
+static void drop_stresses(shrinker_t *shrinker, transfer_t *transfer) {
     TRY_VALUE(shrinker, transfer->spikes, SPIKES_NONE);
     if (!TRY_VALUE(shrinker, transfer->pace, PACE_DEFAULT)) {
         TRY_VALUE(shrinker, transfer->pace, PACE_FAST);
@@ -145,7 +146,7 @@ static void simplify_values(shrinker_t *shrinker, transfer_t *transfer) {
     }
 }
 
-/* Data that only moves the pointer on gives way to a load-data-pointer with a higher value. */
+/* Replaces data that only advances the pointer with a load-data-pointer of a higher value. */
 static void skip_data(shrinker_t *shrinker, transfer_t *transfer) {
     static const uint8_t steps[] = {2, 3, 4, 8};
     for (uint32_t i = 0; i + 1 < transfer->word_count; i++) {
@@ -169,7 +170,7 @@ static void skip_data(shrinker_t *shrinker, transfer_t *transfer) {
 }
 
 static void shrink_transfer(shrinker_t *shrinker, transfer_t *transfer) {
-    ease(shrinker, transfer);
+    drop_stresses(shrinker, transfer);
     drop_runs(shrinker, (list_t){transfer->words, &transfer->word_count, sizeof(word_t)}, 0);
     if (transfer->kind == TRANSFER_WRITE) {
         skip_data(shrinker, transfer);
@@ -205,7 +206,8 @@ static bool join(shrinker_t *shrinker, uint32_t place, bool in_order) {
     return try_trial(shrinker);
 }
 
-/* A failure at the pins often needs only time, which other transfers happen to provide. */
+/* A failure at the pins often needs only time, which later transfers happen to provide. With a wait
+ * at the end, those can be dropped. */
 static void wait_at_end(shrinker_t *shrinker) {
     enum { CLOCKS = 100 };
     sequence_t *trial = &shrinker->trial;
@@ -245,7 +247,7 @@ void shrink_sequence(sequence_t *sequence, shrink_judge_t judge, void *context) 
     for (item_t *item = shrinker->trial.items; item < shrinker->trial.items + sequence->count;
          item++) {
         if (item->kind == ITEM_WAIT_CLOCKS || item->kind == ITEM_WAIT_US) {
-            lessen(shrinker, &item->amount);
+            reduce_amount(shrinker, &item->amount);
         }
     }
     free(shrinker);

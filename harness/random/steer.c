@@ -6,7 +6,7 @@
 
 enum { CANDIDATES = 8, BLINK_CANDIDATES = 64, BLINK_EVERY = 100, BLINK_OFFSET = 49 };
 
-/* Added to each duration, or the shortest sequence would win whatever it did. */
+/* This is added to each duration, or the shortest sequence would win whatever it covered. */
 enum { OVERHEAD_US = 10000 };
 
 void steer_begin(steering_t *steering, const random_scope_t *scope, uint32_t seed, uint64_t first) {
@@ -19,13 +19,13 @@ void steer_begin(steering_t *steering, const random_scope_t *scope, uint32_t see
     }
 }
 
-/* A blink period costs as much as 10 to 40 other sequences, so these are rationed. */
+/* Watching a blink period takes as long as 10 to 40 other sequences, so few sequences do it. */
 static uint8_t blink_rate_at(uint64_t index) {
     static const uint8_t rates[STEER_ROUND / BLINK_EVERY] = {1, 1, 2, 1, 3, 1, 1, 1, 1, 1};
     return index % BLINK_EVERY == BLINK_OFFSET ? rates[index % STEER_ROUND / BLINK_EVERY] : 0;
 }
 
-/* In whole numbers, which every machine rounds alike. */
+/* The score is computed in integers, so that every machine picks the same sequence. */
 static uint64_t score(const steering_t *steering, const predicted_bins_t *predicted,
                       uint32_t devices) {
     uint64_t gain = 0;

@@ -1,6 +1,6 @@
-/* Chooses the sequences of a seed, each as the best of several for the bins that those before it
- * have hit least. That is judged by the forecast and not by a run, so a sequence is the same
- * whichever others are run, in whatever order. */
+/* Chooses the sequences of a seed. Each is the best of several candidates at hitting the bins that
+ * earlier ones hit least. The coverage predictor decides that, not a run, so a sequence is the same
+ * whichever others are run, and in whatever order. */
 #ifndef LCDCOSIM_RANDOM_STEER_H
 #define LCDCOSIM_RANDOM_STEER_H
 

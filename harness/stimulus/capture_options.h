@@ -1,4 +1,4 @@
-/* What the user may say about a capture, and what its reader says back. */
+/* The options that a user may give for a capture, and the facts that its reader reports. */
 #ifndef LCDCOSIM_STIMULUS_CAPTURE_OPTIONS_H
 #define LCDCOSIM_STIMULUS_CAPTURE_OPTIONS_H
 
@@ -9,7 +9,7 @@
 
 enum { CAPTURE_NAME_SIZE = 256, CAPTURE_MAX_WARNINGS = 16 };
 
-typedef struct shelf shelf_t;
+typedef struct capture_cache capture_cache_t;
 
 /* All zero is the default. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     uint64_t max_idle_ns;  /* longer gaps are cut to this; 0 cuts only those of a long capture */
     /* For a listing, not a simulation: no gap is cut, no spike dropped and no run-out added. */
     bool verbatim;
-    shelf_t *shelf; /* keeps what has been read, for the next opening; may be NULL */
+    capture_cache_t *cache; /* keeps what has been read, for the next opening; may be NULL */
 } capture_options_t;
 
 typedef struct {

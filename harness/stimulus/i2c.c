@@ -2,7 +2,7 @@
 
 #include "harness/base/units.h"
 
-/* Prime, so that a sweep meets every bit of a byte at every position. */
+/* The number is prime, so that a sweep reaches every bit of a byte at every position. */
 enum { SWEEP_POSITIONS = 17 };
 
 i2c_timing_t i2c_timing_at(uint32_t hz) {

@@ -52,7 +52,7 @@ typedef struct {
 
 typedef enum { TIER_FULL, TIER_QUICK } stimulus_tier_t;
 
-/* What an input may depend on. */
+/* The board, the design and the settings of a run, all of which an input may depend on. */
 typedef struct {
     board_t board;         /* from the command line */
     bool exact;            /* the profile */
@@ -79,7 +79,6 @@ typedef struct {
 typedef struct {
     board_t board;                  /* the context's, with whatever the input sets itself */
     const char *skipped;            /* why it does not apply in this context; else NULL */
-    lcd_rule_set_t rules;           /* those that it says it tests, in this context */
     lcd_rule_set_t stresses;        /* those that `omitted_stresses` could take out of it */
     uint64_t duration_ns;           /* an estimate, for scheduling */
     const capture_facts_t *capture; /* NULL for a vector; valid until the stimulus is closed */
@@ -88,7 +87,8 @@ typedef struct {
 typedef struct stimulus stimulus_t;
 struct stimulus {
     stimulus_facts_t facts;
-    /* Points `steps` at the next batch and returns its length: 0 at the end, or with a fault. */
+    /* Points `steps` at the next batch and returns its length, which is 0 at the end or on an
+     * error. */
     size_t (*next)(stimulus_t *self, const step_t **steps, error_info_t *error);
     void (*close)(stimulus_t *self);
 };

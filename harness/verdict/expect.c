@@ -276,7 +276,7 @@ lcd_rule_t expect_check(findings_t *findings, const expectation_t *expectation) 
                      ? kinds[expectation->kind].holds(&check)
                      : differ(&check, describe("time to measure"), clocks(needed),
                               clocks(check.device->meter.count));
-    if (!holds && (findings->doubted & kinds[expectation->kind].signals) == 0) {
+    if (!holds && (findings->went_unknown & kinds[expectation->kind].signals) == 0) {
         failure_t failure = {
             .rule = rule,
             .device = (uint32_t)(check.device - bench->devices),

@@ -139,7 +139,7 @@ bool findings_violation(findings_t *findings, uint32_t device, const lcd_violati
                          .actual = wording.actual.text};
     bool first = findings->mismatch == NULL;
     if (findings_fail(findings, &failure)) {
-        findings->doubted |= violation->signal;
+        findings->went_unknown |= violation->signal;
         return true;
     }
     if (first) {

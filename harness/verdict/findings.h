@@ -20,7 +20,7 @@ typedef struct {
     const bench_t *bench;
     lcd_rule_set_t waived;
     lcd_rule_set_t unreported; /* passed over like waived ones, and not listed */
-    uint32_t doubted;          /* the lcd_signal_t on which a waived failure has occurred */
+    uint32_t went_unknown;     /* the lcd_signal_t on which a waived failure has occurred */
 
     lcd_rule_set_t listed;
     json_t *failures, *warnings, *measurements, *frames;

@@ -61,7 +61,7 @@ typedef struct {
 } replay_t;
 
 replay_t replay_with(const char *path, capture_options_t options, const char *devices);
-#define REPLAY(path, ...) replay_with(path, (capture_options_t){.shelf = NULL, __VA_ARGS__}, "0:0")
+#define REPLAY(path, ...) replay_with(path, (capture_options_t){.cache = NULL, __VA_ARGS__}, "0:0")
 
 #define ASSERT_SCRIPT(replay, expected)                                                            \
     do {                                                                                           \

@@ -142,10 +142,10 @@ Test(ends, a_transfer_without_its_stop_is_played_as_it_is) {
 }
 
 Test(ends, the_file_is_read_once_with_a_shelf) {
-    shelf_t *shelf = shelf_new();
+    capture_cache_t *cache = capture_cache_new();
     const char *path = vcd_of("S 70+ c8+ P");
-    ASSERT_SCRIPT(replay_with(path, (capture_options_t){.shelf = shelf}, "0:0"), "S 70-+ c8-+ P");
+    ASSERT_SCRIPT(replay_with(path, (capture_options_t){.cache = cache}, "0:0"), "S 70-+ c8-+ P");
     remove(path);
-    ASSERT_SCRIPT(replay_with(path, (capture_options_t){.shelf = shelf}, "0:0"), "S 70-+ c8-+ P");
-    shelf_free(shelf);
+    ASSERT_SCRIPT(replay_with(path, (capture_options_t){.cache = cache}, "0:0"), "S 70-+ c8-+ P");
+    capture_cache_free(cache);
 }

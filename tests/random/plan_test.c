@@ -48,7 +48,7 @@ static void assert_round_hits_every_bin(random_scope_t scope) {
     }
     for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
         cr_expect(!bin_set_has(&steering.reachable, bin) || steering.hits[bin] > 0,
-                  "situation %u, bin %u", bin / BINS_PER_COVERPOINT, bin % BINS_PER_COVERPOINT);
+                  "coverpoint %u, bin %u", bin / BINS_PER_COVERPOINT, bin % BINS_PER_COVERPOINT);
     }
     cr_assert_lt(duration_ns / STEER_ROUND, 45000000);
 }

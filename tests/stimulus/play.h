@@ -26,7 +26,7 @@ const played_t *play_input(const stimulus_input_t *input, const stimulus_context
 const played_t *play_in(const char *text, const stimulus_context_t *context);
 const played_t *play(const char *text); /* for a PCF85162 */
 
-/* Fails the test unless the vector is refused as bad input, with `message` in the fault's. */
+/* Fails the test unless the vector is refused as bad input, with `message` in the error. */
 void expect_refused(const char *text, const char *message);
 
 #endif

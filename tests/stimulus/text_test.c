@@ -9,7 +9,7 @@
 #include "tests/stimulus/play.h"
 #include "tests/support/scratch.h"
 
-/* Every line followed by |, then the fault if there is one. */
+/* Every line followed by |, then the error if there is one. */
 static const char *read_all(const char *bytes, size_t size) {
     char *result = NULL;
     size_t length = 0;

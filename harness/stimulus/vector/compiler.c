@@ -21,9 +21,6 @@ static void add_note(compiler_t *compiler) {
         note.file = compiler->caller->file;
         note.line = compiler->caller->line;
     }
-    if (note.rule != LCD_RULE_NONE) {
-        compiler->facts->rules |= LCD_RULE_BIT(note.rule);
-    }
     compiler->noted = compiler->begun = true;
     compiler_add_step(
         compiler, (step_t){.kind = STEP_NOTE, .note = compiler_keep(compiler, &note, sizeof note)});

@@ -17,7 +17,8 @@ typedef struct {
     size_t line; /* the index of its `define` */
 } macro_t;
 
-/* What playing the program takes. Real numbers, because nested loops can pass any integer. */
+/* The cost of playing the program. The counts are real numbers, because nested loops can overflow
+ * any integer. */
 typedef struct {
     double ns;
     double steps;
@@ -45,11 +46,11 @@ typedef struct {
     size_t lines;
     size_t bytes;
 
-    /* How things will stand when the program has come this far. */
+    /* The state that the board will be in when the program has come this far. */
     i2c_t bus;
     i2c_timing_t timing;  /* as the vector has it, even if the stress is omitted */
     double clock_ns;      /* the period of CLK; 0 while it is stopped */
-    double postponed_ns;  /* of omitted stalls: it passes after the next STOP */
+    double postponed_ns;  /* the time of omitted stalls, added after the next STOP */
     size_t leading_bytes; /* before the data of the last transfer, if `send` made it; else 0 */
 } compiler_t;
 

@@ -1,4 +1,4 @@
-/* What `if` can ask. */
+/* Evaluates the conditions that may follow `if`. */
 #include <string.h>
 
 #include "harness/stimulus/vector/lines.h"

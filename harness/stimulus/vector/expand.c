@@ -1,4 +1,4 @@
-/* The lines that stand for other lines: blocks, macros and includes. */
+/* Expands the lines that stand for other lines: blocks, macros and includes. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,7 +38,7 @@ static bool expand_nested(compiler_t *compiler, lexer_t *words, block_t block) {
     return expanded;
 }
 
-/* Unfolds the block, then forgets all but the first `kept` names. */
+/* Expands the block, then forgets all but the first `kept` names. */
 static bool expand_scoped(compiler_t *compiler, lexer_t *words, block_t block, size_t kept) {
     bool expanded = expand_nested(compiler, words, block);
     names_unbind(&compiler->names, kept);
@@ -174,7 +174,8 @@ static bool call_macro(compiler_t *compiler, lexer_t *words, const macro_t *macr
     step_note_t call = compiler->note;
     const step_note_t *outer = compiler->caller;
     size_t kept = compiler->names.count;
-    /* A line of a shared macro would not tell the reader how far the vector had come. */
+    /* A failure inside a macro from another file is reported at the call. The macro's own line
+     * would not show how far the vector had come. */
     if (outer == NULL && macro->source->name != words->file) {
         compiler->caller = &call;
     }
@@ -265,7 +266,7 @@ static bool dispatch(compiler_t *compiler, lexer_t *words, block_t body) {
 static bool expand_line(compiler_t *compiler, const source_t *source, size_t index) {
     const source_line_t *line = &source->lines[index];
     lexer_t words = {.file = source->name, .line = line->number, .error = compiler->error};
-    /* The shape of a file is settled before any name has a value. */
+    /* Blocks are matched before any name has a value, so a keyword cannot come from {braces}. */
     if (memchr(line->text, '{', strcspn(line->text, LEXER_SEPARATORS)) != NULL) {
         return lexer_fail(&words, "a line's first word cannot come from braces");
     }

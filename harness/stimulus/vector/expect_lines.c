@@ -11,7 +11,7 @@ static const double rms_tolerance = 0.001;
 
 typedef bool expect_parser_t(compiler_t *compiler, lexer_t *words, expectation_t *expectation);
 
-/* The pattern, after `acknowledged` times A. */
+/* Takes the rest of the line as a pattern, and puts `acknowledged` letters A before it. */
 static bool take_text(compiler_t *compiler, lexer_t *words, const char *symbols,
                       size_t acknowledged, expectation_t *expectation) {
     char *pattern = lexer_pattern(words, symbols);

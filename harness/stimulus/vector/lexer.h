@@ -1,4 +1,4 @@
-/* One line of a vector, taken word by word. A call that returns false has set the fault, unless it
+/* Splits one line of a vector into words. A call that returns false has set the error, unless it
  * only asks a question. Letter case never matters. */
 #ifndef LCDCOSIM_VECTOR_LEXER_H
 #define LCDCOSIM_VECTOR_LEXER_H
@@ -31,7 +31,7 @@ typedef struct {
 void lexer_begin(lexer_t *words, const char *text);
 void lexer_end(lexer_t *words);
 
-/* Sets the fault, naming the file and line. */
+/* Sets the error, naming the file and line. */
 bool lexer_fail(lexer_t *words, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Fails, saying that `what` should stand where the next word does. */

@@ -1,5 +1,5 @@
 /* The kinds of line. Each function takes the words after the keyword; its caller refuses any that
- * it leaves. A new kind is one function, and one row in the table of unfold.c. */
+ * it leaves. A new kind is one function, and one row in the table of expand.c. */
 #ifndef LCDCOSIM_VECTOR_LINES_H
 #define LCDCOSIM_VECTOR_LINES_H
 
@@ -23,7 +23,7 @@ line_compiler_t line_expect;
 /* condition.c: the words after `if`. */
 bool condition_holds(const compiler_t *compiler, lexer_t *words, bool *holds);
 
-/* unfold.c: compiles a whole file. */
+/* expand.c: compiles a whole file. */
 bool expand_source(compiler_t *compiler, const source_t *source);
 
 #endif

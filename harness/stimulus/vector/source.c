@@ -104,7 +104,8 @@ static char *beside(const char *file, const char *relative) {
     return memory_format("%.*s%s", folder, file, relative);
 }
 
-/* For people: "a/b/../c" is "a/c". A path that is opened keeps its dots, since b may be a link. */
+/* Tidies a name for messages: "a/b/../c" becomes "a/c". The path that is opened keeps its dots,
+ * since b may be a link. */
 static char *name_beside(const char *file, const char *relative) {
     char *folder = beside(file, "");
     for (size_t length = strlen(folder); length > 1 && strncmp(relative, "../", 3) == 0;) {

@@ -18,7 +18,7 @@ typedef struct {
     size_t bytes;
 } source_t;
 
-/* Everything in the result belongs to `program`. Returns NULL with a fault. */
+/* Everything in the result belongs to `program`. Returns NULL on an error. */
 const source_t *source_load(const stimulus_input_t *input, program_t *program, error_info_t *error);
 
 /* Loads the file that `from` names by the path `relative`. */

@@ -1,6 +1,6 @@
 /* The reader of .vec files; docs/vectors.md describes the language.
  *
- * Opening a vector loads its lines (source.c), unfolds its blocks (unfold.c), and compiles each
+ * Opening a vector loads its lines (source.c), expands its blocks (expand.c), and compiles each
  * line that remains (lines.h) into a program (program.c), which is then played in batches. */
 #ifndef LCDCOSIM_VECTOR_VECTOR_H
 #define LCDCOSIM_VECTOR_VECTOR_H
