@@ -35,7 +35,8 @@ module lcd_timing #(
   };
 
   // The number of the phase that a clock of the frame is in: the slot, then the half of the slot.
-  function [2:0] phase_at(input [4:0] frame_clock, input [1:0] mode);
+  // Unless it is automatic, some releases of Verilator warn that a call has a side effect.
+  function automatic [2:0] phase_at(input [4:0] frame_clock, input [1:0] mode);
     reg [2:0] eighth;
     begin
       case (frame_clock)

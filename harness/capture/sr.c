@@ -168,7 +168,7 @@ static bool read_samples(sr_t *sr) {
     sr->period_ns = sink_period(sr->sink, sr->hz);
     for (uint64_t chunk = 1; good && chunk <= (chunked ? count : 1); chunk++) {
         char name[sizeof sr->stem + 24];
-        snprintf(name, sizeof name, "%s-%" PRIu64, sr->stem, chunk);
+        snprintf(name, sizeof name, "%.*s-%" PRIu64, (int)sizeof sr->stem, sr->stem, chunk);
         good = read_chunk(sr, chunked ? name : sr->stem);
     }
     return good &&

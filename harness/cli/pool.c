@@ -70,8 +70,9 @@ static _Noreturn void work(const pool_t *pool, const pool_task_t *task, int answ
 static bool start(crew_t *crew, size_t slot, error_info_t *error) {
     worker_t *worker = &crew->workers[slot];
     crew->heartbeats[slot].count = 0;
-    *worker = (worker_t){.task = {crew->started++, &crew->heartbeats[slot].count},
-                         .pipes = &crew->pipes[PIPE_COUNT * slot]};
+    *worker =
+        (worker_t){.task = {.number = crew->started++, .heartbeat = &crew->heartbeats[slot].count},
+                   .pipes = &crew->pipes[PIPE_COUNT * slot]};
     if (crew->pool->spools && (worker->task.spool = janitor_file(error)) == NULL) {
         return false;
     }

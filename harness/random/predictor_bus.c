@@ -57,7 +57,7 @@ static void take_framing(predictor_t *predictor, const lcd_controller_t *chip,
     } else if (previous->role == LCD_BYTE_COMMAND && previous->command != LCD_UNDEFINED_COMMAND) {
         coverpoint_t first =
             byte->role == LCD_BYTE_DATA ? AT_THEN_DATA_FIRST : AT_THEN_COMMAND_FIRST;
-        predictor_hit(predictor, first + previous->command);
+        predictor_hit(predictor, first + (coverpoint_t)previous->command);
     } else if (byte->role == LCD_BYTE_IGNORED &&
                byte->value == (LCD_BASE_ADDRESS + chip->sa0) * 2) {
         predictor_hit(predictor, AT_ADDRESS_AS_DATA);
