@@ -45,7 +45,7 @@ static json_t *conclude_functional(json_t *bins_by_rule) {
     return functional;
 }
 
-/* A line is covered as often as the least covered of its points: an `if` needs both its ways. */
+/* A line is covered as often as the least covered of its points: an `if` needs both branches. */
 static int64_t line_count(json_t *points) {
     int64_t least = INT64_MAX;
     const char *point;
@@ -60,33 +60,19 @@ typedef struct {
     size_t hit, total;
 } tally_t;
 
-/* `out`, unless NULL, gets a record of lcov's for each. */
-static void tally_lines(tally_t *tally, const json_t *file, FILE *out) {
+static void tally_file(tally_t *lines, tally_t *toggles, const json_t *file) {
     const char *line;
     json_t *points;
     json_object_foreach(json_object_get(file, "lines"), line, points) {
-        tally->hit += line_count(points) > 0;
-        tally->total++;
-        if (out != NULL) {
-            plain_print(out, "DA:%s,%" PRId64 "\n", line, line_count(points));
-        }
+        lines->hit += line_count(points) > 0;
+        lines->total++;
     }
-}
-
-static void tally_toggles(tally_t *tally, const json_t *file, FILE *out) {
-    const char *line;
-    json_t *points;
     json_object_foreach(json_object_get(file, "toggles"), line, points) {
-        size_t place = 0;
         const char *signal;
         json_t *count;
         json_object_foreach(points, signal, count) {
-            int64_t toggles = json_integer_value(count);
-            tally->hit += toggles > 0;
-            tally->total++;
-            if (out != NULL) {
-                plain_print(out, "BRDA:%s,0,%zu,%" PRId64 "\n", line, place++, toggles);
-            }
+            toggles->hit += json_integer_value(count) > 0;
+            toggles->total++;
         }
     }
 }
@@ -104,8 +90,7 @@ void coverage_conclude(json_t *root) {
         const char *path;
         json_t *file;
         json_object_foreach(files, path, file) {
-            tally_lines(&lines, file, NULL);
-            tally_toggles(&toggles, file, NULL);
+            tally_file(&lines, &toggles, file);
         }
         json_object_set_new(coverage, "lines", share(lines.hit, lines.total));
         json_object_set_new(coverage, "toggles", share(toggles.hit, toggles.total));
@@ -153,18 +138,61 @@ void coverage_print(FILE *out, const json_t *root) {
     fputc('\n', out);
 }
 
+/* Writes a branch record for each point, and returns the sum of their counts. */
+static int64_t write_branches(FILE *out, const char *line, int block, json_t *points,
+                              tally_t *branches) {
+    int64_t sum = 0;
+    size_t branch = 0;
+    const char *name;
+    json_t *count;
+    json_object_foreach(points, name, count) {
+        int64_t taken = json_integer_value(count);
+        plain_print(out, "BRDA:%s,%d,%zu,%" PRId64 "\n", line, block, branch++, taken);
+        branches->hit += taken > 0;
+        branches->total++;
+        sum += taken;
+    }
+    return sum;
+}
+
+static void write_line(FILE *out, const char *line, int64_t count, tally_t *lines) {
+    plain_print(out, "DA:%s,%" PRId64 "\n", line, count);
+    lines->hit += count > 0;
+    lines->total++;
+}
+
+/* lcov 2 demands that a line with branches has a count, which is 0 exactly when all of theirs are.
+ * So a line that declares signals counts the sum of its branches, and any statements on it become
+ * branches too, so that one which never ran still shows. */
+static void write_file(FILE *out, const json_t *file) {
+    json_t *statements = json_object_get(file, "lines");
+    json_t *toggles = json_object_get(file, "toggles");
+    tally_t lines = {0};
+    tally_t branches = {0};
+    const char *line;
+    json_t *points;
+    json_object_foreach(toggles, line, points) {
+        int64_t count = write_branches(out, line, 0, points, &branches);
+        count += write_branches(out, line, 1, json_object_get(statements, line), &branches);
+        write_line(out, line, count, &lines);
+    }
+    json_object_foreach(statements, line, points) {
+        if (json_object_get(toggles, line) == NULL) {
+            write_line(out, line, line_count(points), &lines);
+        }
+    }
+    fprintf(out, "BRF:%zu\nBRH:%zu\nLF:%zu\nLH:%zu\n", branches.total, branches.hit, lines.total,
+            lines.hit);
+}
+
 bool coverage_write_lcov(const report_t *report, FILE *out, error_info_t *error) {
     json_t *files = json_object_get(json_object_get(report->root, "coverage"), "files");
     const char *path;
     json_t *file;
     json_object_foreach(files, path, file) {
-        tally_t lines = {0};
-        tally_t toggles = {0};
         plain_print(out, "TN:\nSF:%s\n", path);
-        tally_toggles(&toggles, file, out);
-        fprintf(out, "BRF:%zu\nBRH:%zu\n", toggles.total, toggles.hit);
-        tally_lines(&lines, file, out);
-        fprintf(out, "LF:%zu\nLH:%zu\nend_of_record\n", lines.total, lines.hit);
+        write_file(out, file);
+        fputs("end_of_record\n", out);
     }
     return files != NULL ||
            error_set(error, STATUS_BAD_INPUT, "--coverage: the shards ran without this option");
