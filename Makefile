@@ -14,11 +14,12 @@ ifneq ($(filter deps,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-LIBRARIES    = jansson libxml-2.0 libxxhash zlib
-WARNINGS    := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Werror
+LIBRARIES    = jansson libxml-2.0 libxxhash
+# CI sets WERROR=-Werror. A warning from a newer compiler must not stop anyone else's build.
+WARNINGS    := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 system_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1)))
 INCLUDES     = -I. $(call system_flags,$(LIBRARIES))
-DEFINES      = -D_GNU_SOURCE -DLCDCOSIM_VERSION='"$(VERSION)"'
+DEFINES      = -D_GNU_SOURCE -DLCDCOSIM_VERSION='"$(VERSION)"' -DSIM_CHECKSUM='"$(SIM_CHECKSUM)"'
 LDLIBS       = $(shell pkg-config --libs $(LIBRARIES)) -ldl -lm
 COMPILE      = $(CC) -std=c11 $(DEFINES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) -MMD -MP
 

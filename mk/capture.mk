@@ -1,6 +1,6 @@
 # The libraries that read captures, and `make bench-capture`, which times the reader on large files.
 
-PACKAGES  += libzip-dev libinih-dev libcsv-dev sigrok-cli
+PACKAGES  += libzip-dev libinih-dev libcsv-dev
 LIBRARIES += libzip inih
 LDLIBS    += -lcsv
 

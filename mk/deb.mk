@@ -1,6 +1,7 @@
 # `make deb` packs what `make install` installs, and `make lint-deb` gives the package to lintian.
 
-PACKAGES += dpkg-dev
+PACKAGES_deb      += dpkg-dev
+PACKAGES_lint-deb += dpkg-dev
 
 DEB_MAINTAINER ?= The lcdcosim contributors <lcdcosim@lcdcosim.invalid>
 DEB            ?= $(BUILD)/lcdcosim_$(VERSION)_$(shell dpkg --print-architecture).deb

@@ -19,7 +19,7 @@ $(BUILD)/%_fuzz: $(BUILD)/obj/tests/fuzz/%_fuzz.o $(BUILD)/obj/tests/fuzz/fuzz.o
 fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 fuzz-build:
-	$(call install_packages,clang libclang-rt-14-dev)
+	$(call install_packages,clang libclang-rt-dev)
 	@$(MAKE) -s -j$(JOBS) $(FUZZ_FLAGS) $(FUZZ_TARGETS:%=$(FUZZ_BUILD)/%_fuzz)
 
 $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzz-build

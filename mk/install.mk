@@ -40,9 +40,9 @@ $(GENERATED)/lib/pkgconfig/lcdcosim.pc: packaging/lcdcosim.pc.in Makefile
 	@mkdir -p $(@D)
 	@sed 's/@VERSION@/$(VERSION)/' $< > $@
 
-$(GENERATED)/share/doc/lcdcosim/copyright: packaging/copyright.sh LICENSE
+$(GENERATED)/share/doc/lcdcosim/copyright: LICENSE
 	@mkdir -p $(@D)
-	@$< '$(FST_FOLDER)' > $@
+	@cp $< $@
 
 # These two programs print from the command's own tables.
 $(BUILD)/packaging/manual $(BUILD)/packaging/completion: \

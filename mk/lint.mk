@@ -1,6 +1,10 @@
 # `make lint` checks everything; `make lint-c FILES='a.c b.h'` checks some C files.
 # A fragment adds a linter by making it a prerequisite of `lint`.
 
+# clang-tidy finds the sanitizers' headers, which a test includes, only in libclang-rt-dev.
+PACKAGES_lint   += clang-format clang-tidy libclang-rt-dev libcriterion-dev
+PACKAGES_format += clang-format
+
 FILES ?= $(sort $(shell find $(wildcard model harness tests bench examples) \
            -name '*.[ch]' -o -name '*.cpp'))
 

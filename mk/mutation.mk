@@ -1,7 +1,7 @@
 # `make mutation` judges mutants of the bundled RTL, and fails on a survivor that is neither proved
 # equivalent nor listed in tests/mutation/. ARGS goes to lcdcosim. docs/mutation.md has the figures.
 
-PACKAGES += yosys
+PACKAGES_mutation += yosys
 
 # The slowest clock that the core takes and a fast CLK keep the suite short. The lists of reasons
 # hold for these settings only.

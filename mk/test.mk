@@ -1,6 +1,8 @@
 # The Criterion tests, one program for each folder of tests/. They and the command that they run
 # are built with ASan and UBSan. `make test-model` runs one folder; ARGS goes to Criterion.
 
+PACKAGES_test += libcriterion-dev gtkwave iverilog ghdl ghdl-mcode yosys sigrok-cli dpkg-dev
+
 TEST_FOLDERS := $(sort $(patsubst tests/%/,%,$(dir $(wildcard tests/*/*_test.c))))
 TEST_SUPPORT  = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 TEST_BUILD   := build/sanitized
@@ -14,7 +16,7 @@ TEST_ENV      = LCDCOSIM=$(abspath $(TEST_BUILD))/lcdcosim \
 $(BUILD)/obj/tests/%.o: tests/%.c
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(COMPILE) -Wall -Wextra -Werror -c $< -o $@
+	@$(COMPILE) -Wall -Wextra $(WERROR) -c $< -o $@
 
 define test_program
 $$(BUILD)/tests/$(1): $$(patsubst %.c,$$(BUILD)/obj/%.o,$$(wildcard tests/$(1)/*.c)) \

@@ -48,17 +48,31 @@ bool outfile_open(outfile_t *file, const char *path, error_info_t *error) {
     return true;
 }
 
+static bool copy_rest(FILE *from, FILE *to) {
+    char block[1 << 14];
+    for (size_t length; (length = fread(block, 1, sizeof block, from)) > 0;) {
+        fwrite(block, 1, length, to);
+    }
+    return !ferror(from);
+}
+
+bool outfile_append(outfile_t *file, const char *path) {
+    FILE *from = fopen(path, "re");
+    if (from == NULL) {
+        return false;
+    }
+    bool read = copy_rest(from, file->stream);
+    fclose(from);
+    return read;
+}
+
 static bool copy_to(FILE *from, const char *path) {
     FILE *to = fopen(path, "wxe");
     if (to == NULL) {
         return false;
     }
-    char block[1 << 14];
     rewind(from);
-    for (size_t length; (length = fread(block, 1, sizeof block, from)) > 0;) {
-        fwrite(block, 1, length, to);
-    }
-    bool copied = !ferror(from) && !ferror(to);
+    bool copied = copy_rest(from, to) && !ferror(to);
     return fclose(to) == 0 && copied;
 }
 

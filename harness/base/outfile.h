@@ -15,6 +15,9 @@ typedef struct {
 /* Opens a nameless file beside `path`, so that a killed process leaves nothing behind. */
 bool outfile_open(outfile_t *file, const char *path, error_info_t *error);
 
+/* Adds the contents of the file at `path`. False if that cannot be read. */
+bool outfile_append(outfile_t *file, const char *path);
+
 /* Checks that every write succeeded, puts the file in place and closes it. */
 bool outfile_commit(outfile_t *file, error_info_t *error);
 

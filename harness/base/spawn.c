@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -59,9 +60,20 @@ static void arrange_descriptors(const spawn_t *spawn) {
     closefrom(SPAWN_CHANNEL_FD + 1);
 }
 
+static void set_limits(const spawn_t *spawn) {
+    if (spawn->cpu_seconds != 0) {
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        setrlimit(RLIMIT_CPU, &(struct rlimit){spawn->cpu_seconds, spawn->cpu_seconds});
+    }
+    if (spawn->file_bytes != 0) {
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){spawn->file_bytes, spawn->file_bytes});
+    }
+}
+
 static _Noreturn void run_program(const spawn_t *spawn) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGPIPE, SIG_DFL);
+    set_limits(spawn);
     if (spawn->temporary != NULL) {
         setenv("TMPDIR", spawn->temporary, 1);
     }

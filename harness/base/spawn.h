@@ -16,6 +16,8 @@ typedef struct {
     const char *temporary;  /* its TMPDIR; NULL for ours */
     int output;             /* takes its standard output and error; 0 drops them */
     int channel;            /* a descriptor that it gets as SPAWN_CHANNEL_FD; 0 for none */
+    uint32_t cpu_seconds;   /* it is killed after this much processor time; 0 for no limit */
+    uint64_t file_bytes;    /* the largest file that it may write; 0 for no limit */
 } spawn_t;
 
 /* Returns -1 and sets the error if the program cannot be started. */

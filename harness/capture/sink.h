@@ -42,6 +42,9 @@ bool vcd_read(sample_sink_t *sink);
 bool fst_read(sample_sink_t *sink);
 bool csv_read(sample_sink_t *sink);
 
+/* Reads the VCD at `path`, which was made from the sink's file and so has none of its lines. */
+bool vcd_read_converted(sample_sink_t *sink, const char *path);
+
 /* Sets the error, with the file and the line. Returns false. */
 bool sink_fail(const sample_sink_t *sink, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

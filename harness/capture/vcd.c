@@ -20,6 +20,7 @@ enum {
 typedef struct {
     sample_sink_t *sink;
     text_t *text;
+    bool converted;
     char *rest; /* of the line */
     char *word; /* holds until the next is taken */
     size_t length;
@@ -45,7 +46,7 @@ static bool take_word(vcd_t *vcd) {
             at++;
         } else if (text_read(vcd->text, &line, vcd->sink->error)) {
             at = line.chars;
-            vcd->sink->line = line.number;
+            vcd->sink->line = vcd->converted ? 0 : line.number;
         } else {
             return false;
         }
@@ -252,14 +253,23 @@ static bool read_changes(vcd_t *vcd) {
     return vcd->sink->error->status == STATUS_PASS && sample(vcd);
 }
 
-bool vcd_read(sample_sink_t *sink) {
+static bool read_file(sample_sink_t *sink, const char *path, bool converted) {
     char nothing[] = "";
     vcd_t *vcd = memory_new(1, sizeof *vcd);
     vcd->sink = sink;
+    vcd->converted = converted;
     vcd->rest = nothing;
-    vcd->text = text_open(sink->path, sink->name, sink->error);
+    vcd->text = text_open(path, sink->name, sink->error);
     bool read = vcd->text != NULL && read_header(vcd) && sink_choose(sink) && read_changes(vcd);
     text_close(vcd->text);
     free(vcd);
     return read;
+}
+
+bool vcd_read(sample_sink_t *sink) {
+    return read_file(sink, sink->path, false);
+}
+
+bool vcd_read_converted(sample_sink_t *sink, const char *path) {
+    return read_file(sink, path, true);
 }

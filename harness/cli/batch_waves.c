@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/fst_pipe.h"
 #include "harness/base/memory.h"
-#include "harness/base/outfile.h"
 #include "harness/base/paths.h"
 #include "harness/cli/batch.h"
 #include "harness/cli/janitor.h"
@@ -61,13 +61,14 @@ static bool is_taken(const plan_t *plan, const char *path) {
 static char *unasked_path(const plan_t *plan, const job_t *job) {
     const char *folder = plan->batch->session->options->wave_dir;
     const char *slash = paths_has_ending(folder, "/") ? "" : "/";
+    const char *ending = fst_pipe_available() ? "fst" : "vcd";
     char *stem = stem_of(job->name);
     char *path = NULL;
     for (size_t number = 1 + count_namesakes(plan->batch, job, stem);
          path == NULL || is_taken(plan, path); number++) {
         free(path);
-        path = number == 1 ? memory_format("%s%s%s.fst", folder, slash, stem)
-                           : memory_format("%s%s%s-%zu.fst", folder, slash, stem, number);
+        path = number == 1 ? memory_format("%s%s%s.%s", folder, slash, stem, ending)
+                           : memory_format("%s%s%s-%zu.%s", folder, slash, stem, number, ending);
     }
     free(stem);
     return path;
@@ -91,7 +92,8 @@ static void make_plan(plan_t *plan) {
         asked = asked != NULL ? asked : first_with(batch, "pass", true);
         asked = asked != NULL ? asked : first_with(batch, "pass", false);
         if (asked != NULL) {
-            plan->orders[plan->count++] = (order_t){asked, memory_format("%s", asked_path), true};
+            plan->orders[plan->count++] =
+                (order_t){asked, fst_pipe_writable_path(asked_path), true};
         } else {
             plain_print(stderr, "lcdcosim: %s is not written: no run came to an end\n", asked_path);
         }
@@ -107,18 +109,13 @@ static void make_plan(plan_t *plan) {
 
 /* The simulator writes where it is told, bit by bit. The user must get all of it or nothing. */
 static bool copy_whole(const char *from, const char *to, error_info_t *error) {
-    FILE *source = fopen(from, "re");
-    if (source == NULL) {
-        return error_set(error, STATUS_BAD_INPUT, "%s: the simulator wrote no signals", to);
-    }
     outfile_t file;
-    bool copied = outfile_open(&file, to, error);
-    char block[1 << 14];
-    for (size_t length; copied && (length = fread(block, 1, sizeof block, source)) > 0;) {
-        fwrite(block, 1, length, file.stream);
-    }
-    fclose(source);
-    return copied && outfile_commit(&file, error);
+    bool copied = outfile_open(&file, to, error) &&
+                  (outfile_append(&file, from) ||
+                   error_set(error, STATUS_BAD_INPUT, "%s: the simulator wrote no signals", to)) &&
+                  outfile_commit(&file, error);
+    outfile_discard(&file);
+    return copied;
 }
 
 static bool fill_order(const session_t *session, const order_t *order, const pool_task_t *task,
@@ -129,8 +126,9 @@ static bool fill_order(const session_t *session, const order_t *order, const poo
     if (!session->options->wave_internals) {
         return run_write_wave(&settings, &input, run, order->path, order->asked, NULL, error);
     }
-    char *draft = memory_format("%s/internals-%zu.fst", janitor_folder(), task->number);
     char *path = outputs_internals_path(order->path);
+    char *draft =
+        memory_format("%s/internals-%zu%s", janitor_folder(), task->number, strrchr(path, '.'));
     bool written =
         run_write_wave(&settings, &input, run, order->path, order->asked, draft, error) &&
         copy_whole(draft, path, error);
@@ -167,9 +165,24 @@ static bool take_wave(void *context, const pool_task_t *task, const pool_result_
     return true;
 }
 
+static void warn_if_not_fst(const plan_t *plan) {
+    const options_t *options = plan->batch->session->options;
+    bool wanted = false;
+    for (size_t i = 0; i < plan->count; i++) {
+        wanted |= !plan->orders[i].asked || options->wave_internals ||
+                  paths_has_ending(options->wave, ".fst");
+    }
+    if (wanted && !fst_pipe_available()) {
+        fputs(
+            "lcdcosim: writing .vcd in place of .fst, which needs GTKWave's vcd2fst and fst2vcd\n",
+            stderr);
+    }
+}
+
 bool batch_write_waves(batch_t *batch, error_info_t *error) {
     plan_t plan = {.batch = batch, .error = error};
     make_plan(&plan);
+    warn_if_not_fst(&plan);
     pool_t pool = session_pool(batch->session, "writing waveforms");
     pool.count = plan.count;
     pool.echo = false; /* the design has said it all once */

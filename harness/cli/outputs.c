@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "harness/base/fst_pipe.h"
 #include "harness/base/memory.h"
 #include "harness/base/outfile.h"
 #include "harness/base/paths.h"
@@ -74,7 +75,8 @@ static void add_inputs(named_files_t *named, const sim_list_t *list, const char 
 }
 
 char *outputs_internals_path(const char *wave) {
-    return memory_format("%.*s.internals.fst", (int)(strlen(wave) - strlen(".fst")), wave);
+    return memory_format("%.*s.internals.%s", (int)(strlen(wave) - strlen(".fst")), wave,
+                         fst_pipe_available() ? "fst" : "vcd");
 }
 
 static named_files_t list_files(const options_t *options) {
@@ -94,7 +96,10 @@ static named_files_t list_files(const options_t *options) {
     }
     if (options->wave != NULL) {
         char *save_file = wave_save_path(options->wave);
+        char *written = fst_pipe_writable_path(options->wave);
         add(&named, save_file, "wave", true);
+        add(&named, strcmp(written, options->wave) != 0 ? written : NULL, "wave", true);
+        free(written);
         free(save_file);
     }
     if (options->wave != NULL && options->wave_internals) {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/fst_pipe.h"
 #include "harness/base/memory.h"
 #include "harness/base/paths.h"
 #include "harness/base/units.h"
@@ -20,15 +21,14 @@ typedef struct {
 } rises_t;
 
 struct wave {
-    observer_t observer; /* first, so that a watcher is its wave */
+    observer_t observer; /* first, so that the observer can be cast to its wave */
     char *path;
     outfile_t file;
-    const wave_format_t *format;
-    void *writer;
+    fst_pipe_t fst; /* unused for a VCD file */
     wave_layout_t layout;
-    wave_signals_t *signals; /* NULL until the first moment is written */
+    wave_signals_t *signals; /* NULL until the first sample is written */
     uint64_t first_ns;
-    /* A moment is held until time moves on, so that only settled values are written. */
+    /* A sample is held until time moves on, so that only settled values are written. */
     bool holding;
     bench_sample_t held;
     lcd_pins_t aims[BOARD_MAX_DEVICES];
@@ -37,26 +37,14 @@ struct wave {
     rises_t scl, clk; /* up to the failure */
 };
 
-static const wave_format_t *format_of(const char *path) {
-    static const wave_format_t *const formats[] = {&wave_vcd, &wave_fst};
-    for (size_t index = 0; index < COUNT_OF(formats); index++) {
-        if (paths_has_ending(path, formats[index]->ending)) {
-            return formats[index];
-        }
-    }
-    return NULL;
-}
-
 bool wave_check_path(const char *path, error_info_t *error) {
-    return format_of(path) != NULL ||
+    return paths_has_ending(path, ".vcd") || paths_has_ending(path, ".fst") ||
            error_set(error, STATUS_BAD_INPUT, "%s: a waveform's name must end in .vcd or .fst",
                      path);
 }
 
 char *wave_save_path(const char *path) {
-    const wave_format_t *format = format_of(path);
-    size_t stem = strlen(path) - (format != NULL ? strlen(format->ending) : 0);
-    return memory_format("%.*s.gtkw", (int)stem, path);
+    return memory_format("%.*s.gtkw", (int)(strlen(path) - strlen(".vcd")), path);
 }
 
 /* Finds `label` followed by a number below `limit`, as in "S17" or "row 2". */
@@ -93,7 +81,8 @@ static wave_subject_t subject_of(const board_t *board, const wave_focus_t *focus
 
 static void write_held(wave_t *wave) {
     if (wave->signals == NULL) {
-        wave->signals = wave_signals_new(&wave->layout, wave->format, wave->writer);
+        FILE *vcd = wave->fst.vcd != NULL ? wave->fst.vcd : wave->file.stream;
+        wave->signals = wave_signals_new(&wave->layout, vcd);
         wave->first_ns = wave->held.time_ns;
     }
     wave_signals_write(wave->signals, &wave->held, wave->aims);
@@ -151,9 +140,7 @@ static void see(observer_t *observer, const bench_sample_t *sample) {
 }
 
 static void release(wave_t *wave) {
-    if (wave->writer != NULL) {
-        wave->format->release(wave->writer);
-    }
+    fst_pipe_close(&wave->fst);
     wave_signals_free(wave->signals);
     outfile_discard(&wave->file);
     free(wave->path);
@@ -168,15 +155,12 @@ wave_t *wave_open(const char *path, const board_t *board, bool ram_visible, uint
     wave_t *wave = memory_new(1, sizeof *wave);
     wave->observer = (observer_t){.from_ns = from_ns, .see = see};
     wave->path = memory_format("%s", path);
-    wave->format = format_of(path);
     wave->layout = (wave_layout_t){.board = *board, .ram_visible = ram_visible};
     wave->held =
         (bench_sample_t){.time_ns = from_ns, .scl = true, .sda = true, .broken = LCD_RULE_NONE};
     wave_aim(wave, &(wave_focus_t){0});
-    if (outfile_open(&wave->file, path, error)) {
-        wave->writer = wave->format->open(&wave->file, error);
-    }
-    if (wave->writer == NULL) {
+    if (!outfile_open(&wave->file, path, error) ||
+        (paths_has_ending(path, ".fst") && !fst_pipe_write(&wave->fst, error))) {
         release(wave);
         return NULL;
     }
@@ -225,8 +209,8 @@ bool wave_finish(wave_t *wave, const wave_focus_t *focus, error_info_t *error) {
     bool written = outfile_open(&save, save_path, error);
     if (written) {
         wave_save_write(save.stream, wave->path, &wave->layout, &view);
-        written = wave->format->finish(wave->writer, error) && outfile_commit(&wave->file, error) &&
-                  outfile_commit(&save, error);
+        written = (wave->fst.vcd == NULL || fst_pipe_save(&wave->fst, &wave->file, error)) &&
+                  outfile_commit(&wave->file, error) && outfile_commit(&save, error);
     }
     outfile_discard(&save);
     free(save_path);

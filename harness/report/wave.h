@@ -21,14 +21,14 @@ wave_t *wave_open(const char *path, const board_t *board, bool ram_visible, uint
                   error_info_t *error);
 observer_t *wave_observer(wave_t *wave);
 
-/* Before the first moment. The waveform then holds the failing column's BP-S voltages instead of
+/* Before the first sample. The waveform then holds the failing column's BP-S voltages instead of
  * column 0's, and a failing RAM bit as a signal of its own. */
 void wave_aim(wave_t *wave, const wave_focus_t *focus);
 
 /* Puts the waveform and its save file in place, whole or not at all, and frees `wave`. */
 bool wave_finish(wave_t *wave, const wave_focus_t *focus, error_info_t *error);
 
-/* The save file's path: the waveform's, ending in .gtkw. The caller frees it. */
+/* The save file's path: that of the .vcd or .fst, ending in .gtkw. The caller frees it. */
 char *wave_save_path(const char *path);
 
 #endif

@@ -1,4 +1,4 @@
-/* One walk over a moment names every signal. The first walk declares them, and each later one
+/* One walk over a sample names every signal. The first walk declares them, and each later one
  * writes those that changed, so that names and values cannot fall out of step. */
 #include "harness/report/wave_signals.h"
 
@@ -24,8 +24,7 @@ typedef struct {
 
 struct wave_signals {
     const wave_layout_t *layout;
-    const wave_format_t *format;
-    void *writer;
+    FILE *vcd;
     bool declaring;
     value_t *values;
     size_t count, capacity;
@@ -38,20 +37,20 @@ struct wave_signals {
 static void enter(wave_signals_t *signals, name_t name) {
     if (signals->declaring) {
         char *scope = memory_format(name.format, name.first, name.second);
-        signals->format->enter(signals->writer, scope);
+        vcd_enter(signals->vcd, scope);
         free(scope);
     }
 }
 
 static void leave(wave_signals_t *signals) {
     if (signals->declaring) {
-        signals->format->leave(signals->writer);
+        vcd_leave(signals->vcd);
     }
 }
 
 static void declare(wave_signals_t *signals, wave_kind_t kind, name_t name) {
     char *text = memory_format(name.format, name.first, name.second);
-    signals->format->declare(signals->writer, (uint32_t)signals->count, kind, text);
+    vcd_declare(signals->vcd, (uint32_t)signals->count, kind, text);
     free(text);
     signals->values =
         memory_grow(signals->values, &signals->capacity, signals->count, sizeof(value_t));
@@ -60,7 +59,7 @@ static void declare(wave_signals_t *signals, wave_kind_t kind, name_t name) {
 
 static void write_time(wave_signals_t *signals) {
     if (!signals->time_written) {
-        signals->format->time(signals->writer, signals->time_ns);
+        vcd_time(signals->vcd, signals->time_ns);
         signals->time_written = true;
     }
 }
@@ -78,9 +77,9 @@ static void put_number(wave_signals_t *signals, wave_kind_t kind, name_t name, i
         signals->values[signal].number = number;
         write_time(signals);
         if (kind == WAVE_BIT) {
-            signals->format->bit(signals->writer, signal, (char)number);
+            vcd_bit(signals->vcd, signal, (char)number);
         } else {
-            signals->format->real(signals->writer, signal, fraction_of_vlcd(number));
+            vcd_real(signals->vcd, signal, fraction_of_vlcd(number));
         }
     }
 }
@@ -96,7 +95,7 @@ static void put_text(wave_signals_t *signals, name_t name, const char *text) {
         free(value->text);
         value->text = memory_format("%s", text);
         write_time(signals);
-        signals->format->text(signals->writer, signal, *text != '\0' ? text : " ");
+        vcd_text(signals->vcd, signal, *text != '\0' ? text : " ");
     }
 }
 
@@ -203,15 +202,13 @@ static void walk(wave_signals_t *signals, const bench_sample_t *sample, const lc
     leave(signals);
 }
 
-wave_signals_t *wave_signals_new(const wave_layout_t *layout, const wave_format_t *format,
-                                 void *writer) {
+wave_signals_t *wave_signals_new(const wave_layout_t *layout, FILE *vcd) {
     wave_signals_t *signals = memory_new(1, sizeof *signals);
-    *signals = (wave_signals_t){.layout = layout,
-                                .format = format,
-                                .writer = writer,
-                                .declaring = true,
-                                .broken = LCD_RULE_NONE};
+    *signals =
+        (wave_signals_t){.layout = layout, .vcd = vcd, .declaring = true, .broken = LCD_RULE_NONE};
+    vcd_begin_declarations(vcd);
     walk(signals, &(bench_sample_t){0}, (lcd_pins_t[BOARD_MAX_DEVICES]){0});
+    vcd_end_declarations(vcd);
     signals->declaring = false;
     return signals;
 }
@@ -220,7 +217,7 @@ void wave_signals_write(wave_signals_t *signals, const bench_sample_t *sample,
                         const lcd_pins_t *aims) {
     signals->time_ns = sample->time_ns;
     signals->time_written = false;
-    /* The name stays, because a mismatch may be too brief to hold any text. */
+    /* The rule's name stays in its trace, because a mismatch may be too brief to show any text. */
     if (sample->broken != LCD_RULE_NONE) {
         signals->broken = sample->broken;
     }
@@ -228,7 +225,7 @@ void wave_signals_write(wave_signals_t *signals, const bench_sample_t *sample,
 }
 
 void wave_signals_extend(wave_signals_t *signals, uint64_t time_ns) {
-    signals->format->time(signals->writer, time_ns);
+    vcd_time(signals->vcd, time_ns);
 }
 
 void wave_signals_free(wave_signals_t *signals) {

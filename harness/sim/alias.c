@@ -13,7 +13,7 @@ void alias_open(alias_t *alias, const char *folder) {
 }
 
 /* The links' own folder may have a space too, so it is reached through its descriptor. */
-static const char *add_link(alias_t *alias, const char *path) {
+static const char *add_link(alias_t *alias, const char *path, const char *original) {
     char *target = realpath(path, NULL);
     char *process = realpath("/proc/self", NULL);
     const char *ending = strrchr(basename(path), '.');
@@ -22,7 +22,7 @@ static const char *add_link(alias_t *alias, const char *path) {
     bool linked = target != NULL && process != NULL && symlinkat(target, alias->folder, name) == 0;
     if (linked) {
         strlist_add(&alias->links, "%s/fd/%d/%s", process, alias->folder, name);
-        strlist_add(&alias->paths, "%s", path);
+        strlist_add(&alias->paths, "%s", original);
     }
     free(name);
     free(process);
@@ -30,12 +30,15 @@ static const char *add_link(alias_t *alias, const char *path) {
     return linked ? alias->links.items[alias->links.count - 1] : path;
 }
 
-strlist_t alias_paths(alias_t *alias, const strlist_t *paths) {
+strlist_t alias_paths(alias_t *alias, const strlist_t *paths, const alias_t *copies) {
     strlist_t result = {0};
     for (size_t index = 0; index < paths->count; index++) {
         const char *path = paths->items[index];
         /* Verilator would also take $ for the start of a variable. */
-        strlist_add(&result, "%s", strpbrk(path, " \t\"$") != NULL ? add_link(alias, path) : path);
+        bool awkward = strpbrk(path, " \t\"$") != NULL || strlist_has(&copies->links, path);
+        char *original = alias_restore(copies, path, false);
+        strlist_add(&result, "%s", awkward ? add_link(alias, path, original) : path);
+        free(original);
     }
     return result;
 }

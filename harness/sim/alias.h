@@ -13,8 +13,9 @@ typedef struct {
 
 void alias_open(alias_t *alias, const char *folder);
 
-/* Returns the paths, with a link for each that needs one. */
-strlist_t alias_paths(alias_t *alias, const strlist_t *paths);
+/* Returns the paths, with a link for each that needs one. A path that is a stand-in in `copies`
+ * always gets a link, whose real name is that of the original. */
+strlist_t alias_paths(alias_t *alias, const strlist_t *paths, const alias_t *copies);
 
 /* Returns a new string with the real names. `quoted` says that they stand in C strings. */
 char *alias_restore(const alias_t *alias, const char *text, bool quoted);

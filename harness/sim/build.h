@@ -2,6 +2,7 @@
 #ifndef LCDCOSIM_SIM_BUILD_H
 #define LCDCOSIM_SIM_BUILD_H
 
+#include "harness/sim/alias.h"
 #include "harness/sim/runtime/link.h"
 #include "harness/sim/socket.h"
 #include "harness/sim/sources.h"
@@ -9,6 +10,7 @@
 typedef struct {
     const sim_options_t *options;
     sources_t sources;
+    alias_t copies; /* the sources that stand in for files with a byte-order mark */
     socket_t socket;
     const char *work; /* the folder that becomes the cache entry */
     strlist_t *read;  /* every file that the compiler read */
@@ -17,6 +19,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    bool dumps_only_vcd; /* an FST of the design's signals then goes through vcd2fst */
     /* Adds the programs that the build depends on. */
     bool (*key)(strlist_t *key, error_info_t *error);
     /* Finds the top, fills in and checks the socket, and compiles. */

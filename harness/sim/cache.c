@@ -1,5 +1,6 @@
-/* What a design includes is known only once it is built. So a request's key names a list of the
- * files that its last build read, and the key together with those files names the entry. */
+/* The files that a design includes are known only once it is built, so a look-up has two steps. The
+ * request's key leads to a list of the files that its last build read. The key and the present
+ * contents of those files then give the name of the entry. */
 #include "harness/sim/cache.h"
 
 #include <errno.h>
@@ -38,7 +39,7 @@ bool cache_key_file(strlist_t *key, const char *path, error_info_t *error) {
     return true;
 }
 
-/* Asking a program for its version would take longer than all the rest of a hit. */
+/* Asking a program for its version would take longer than the rest of a cache hit. */
 bool cache_key_program(strlist_t *key, const char *program, error_info_t *error) {
     char *path = spawn_find(program);
     struct stat info;
@@ -109,8 +110,12 @@ static char *find_root(error_info_t *error) {
     return root;
 }
 
+/* SIM_CHECKSUM covers the sources of this folder, so a change in how designs are built makes new
+ * entries. The Makefile computes it. */
 static char *name_for(const char *name, const strlist_t *facts) {
-    char *text = strlist_join(facts, "\n");
+    char *joined = strlist_join(facts, "\n");
+    char *text = memory_format("%s\n%s", SIM_CHECKSUM, joined);
+    free(joined);
     char *hash = digest(text, strlen(text));
     char *result = memory_format("%s-%s", name, hash);
     free(hash);
@@ -119,12 +124,12 @@ static char *name_for(const char *name, const strlist_t *facts) {
 }
 
 /* A new file in a searched folder can take the place of one that was read. */
-static void add_rivals(strlist_t *facts, const strlist_t *search, const char *path) {
+static void add_shadowing_files(strlist_t *facts, const strlist_t *search, const char *path) {
     for (const char *tail = path; tail != NULL; tail = strchr(tail + 1, '/')) {
         for (size_t index = 0; index < search->count; index++) {
-            char *rival = memory_format("%s/%s", search->items[index], tail);
-            strlist_add(facts, "%d", access(rival, F_OK));
-            free(rival);
+            char *candidate = memory_format("%s/%s", search->items[index], tail);
+            strlist_add(facts, "%d", access(candidate, F_OK));
+            free(candidate);
         }
     }
 }
@@ -137,7 +142,7 @@ static char *entry_path(const cache_request_t *request, const char *root, const 
         strlist_add(&facts, "%s", read->items[index]);
         cache_key_file(&facts, read->items[index], &missing);
         if (request->search != NULL) {
-            add_rivals(&facts, request->search, read->items[index]);
+            add_shadowing_files(&facts, request->search, read->items[index]);
         }
     }
     strlist_add(&facts, "entry");
@@ -148,9 +153,10 @@ static char *entry_path(const cache_request_t *request, const char *root, const 
     return path;
 }
 
-static char *look_up(const cache_request_t *request, const char *root, const char *desk) {
+static char *look_up(const cache_request_t *request, const char *root, const char *request_folder) {
     strlist_t read = {0};
-    char *path = strlist_add_lines(&read, desk, "read") ? entry_path(request, root, &read) : NULL;
+    char *path =
+        strlist_add_lines(&read, request_folder, "read") ? entry_path(request, root, &read) : NULL;
     strlist_free(&read);
     if (path != NULL && access(path, F_OK) != 0) {
         free(path);
@@ -171,10 +177,10 @@ static bool edited_since(const strlist_t *files, struct timespec start) {
     return false;
 }
 
-/* Returns NULL without a fault if a file was saved meanwhile, which would mislabel the entry. */
-static char *build(const cache_request_t *request, const char *root, const char *desk,
+/* Returns NULL without an error if a source changed during the build: the entry would be stale. */
+static char *build(const cache_request_t *request, const char *root, const char *request_folder,
                    error_info_t *error) {
-    char *work = memory_format("%s/work", desk);
+    char *work = memory_format("%s/work", request_folder);
     paths_remove_tree(work); /* what a killed build left */
     struct timespec start;
     clock_gettime(CLOCK_REALTIME, &start);
@@ -182,7 +188,8 @@ static char *build(const cache_request_t *request, const char *root, const char 
     char *path = NULL;
     if (paths_make_folder(work, error) && request->build(request->context, work, &read, error)) {
         path = entry_path(request, root, &read);
-        bool kept = !edited_since(&read, start) && strlist_save(&read, desk, "read", error);
+        bool kept =
+            !edited_since(&read, start) && strlist_save(&read, request_folder, "read", error);
         if (kept && rename(work, path) != 0 && errno != ENOTEMPTY && errno != EEXIST) {
             kept = error_set(error, STATUS_BAD_INPUT, "%s: %s", path, strerror(errno));
         }
@@ -197,24 +204,25 @@ static char *build(const cache_request_t *request, const char *root, const char 
     return path;
 }
 
-static char *build_once(const cache_request_t *request, const char *root, const char *desk,
-                        error_info_t *error) {
-    char *lock_path = memory_format("%s/lock", desk);
-    int lock =
-        paths_make_folder(desk, error) ? open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+static char *build_once(const cache_request_t *request, const char *root,
+                        const char *request_folder, error_info_t *error) {
+    char *lock_path = memory_format("%s/lock", request_folder);
+    int lock = paths_make_folder(request_folder, error)
+                   ? open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666)
+                   : -1;
     free(lock_path);
     if (lock < 0) {
-        error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", desk, strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", request_folder, strerror(errno));
         return NULL;
     }
     while (flock(lock, LOCK_EX) != 0 && errno == EINTR) {
     }
-    char *path = look_up(request, root, desk);
+    char *path = look_up(request, root, request_folder);
     for (int attempt = 0; path == NULL && error->status == STATUS_PASS; attempt++) {
         if (attempt == MAX_ATTEMPTS) {
             error_set(error, STATUS_BAD_INPUT, "the design's files keep changing as it is built");
         } else {
-            path = build(request, root, desk, error);
+            path = build(request, root, request_folder, error);
         }
     }
     close(lock);
@@ -227,10 +235,10 @@ char *cache_get(const cache_request_t *request, error_info_t *error) {
         return NULL;
     }
     char *name = name_for(request->name, request->key);
-    char *desk = memory_format("%s/requests/%s", root, name);
-    char *path = look_up(request, root, desk);
-    path = path != NULL ? path : build_once(request, root, desk, error);
-    free(desk);
+    char *request_folder = memory_format("%s/requests/%s", root, name);
+    char *path = look_up(request, root, request_folder);
+    path = path != NULL ? path : build_once(request, root, request_folder, error);
+    free(request_folder);
     free(name);
     free(root);
     return path;

@@ -11,8 +11,6 @@
 #include "harness/sim/cache.h"
 #include "harness/sim/encoding.h"
 
-/* Raise it when the same sources and options would be built differently. */
-enum { RECIPE = 4 };
 enum { NOTE_TOP, NOTE_RAM, NOTE_COUNT };
 
 static const simulator_t *const simulators[] = {
@@ -69,8 +67,8 @@ static bool check_options(const sim_options_t *options, const sources_t *sources
 static bool make_key(const job_t *job, strlist_t *key, error_info_t *error) {
     const sim_options_t *options = job->build.options;
     const sources_t *sources = &job->build.sources;
-    strlist_add(key, "recipe %d, part %s, clock %u, hide %d, delays %d, coverage %d, internals %d",
-                RECIPE, options->part->name, options->system_hz, options->hide_ram, options->delays,
+    strlist_add(key, "part %s, clock %u, hide %d, delays %d, coverage %d, internals %d",
+                options->part->name, options->system_hz, options->hide_ram, options->delays,
                 options->coverage, options->internals);
     strlist_add(key, "memory %s, layout %d", options->ram_memory != NULL ? options->ram_memory : "",
                 options->ram_layout);
@@ -138,9 +136,7 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
     bool direct = options->kind == SIM_VERILATOR && options->access != SIM_ACCESS_VPI;
     design->facts = (sim_facts_t){.top = design->notes.items[NOTE_TOP],
                                   .cache_folder = design->entry,
-                                  .access = direct ? SIM_ACCESS_DIRECT : SIM_ACCESS_VPI,
-                                  .bundled = job->build.sources.bundled,
-                                  .cached = !job->compiled};
+                                  .access = direct ? SIM_ACCESS_DIRECT : SIM_ACCESS_VPI};
     for (sim_ram_t ram = 0; ram < COUNT_OF(ram_notes); ram++) {
         if (strcmp(design->notes.items[NOTE_RAM], ram_notes[ram]) == 0) {
             design->facts.ram = ram;
@@ -148,6 +144,7 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
     }
     design->coverage = options->coverage;
     design->internals = options->internals;
+    design->dumps_only_vcd = job->simulator->dumps_only_vcd;
     design->setup = (link_setup_t){.entry = design->entry,
                                    .device_count = 1,
                                    .columns = options->part->columns,
@@ -163,7 +160,7 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
     return design->engine != NULL;
 }
 
-/* A wrong name or shape is told once, now, and not by every run. */
+/* A wrong name or shape is reported once, here, instead of by every run. */
 static bool check_memory(const sim_design_t *design, error_info_t *error) {
     link_state_t state = {0};
     if (design->facts.ram == SIM_RAM_MEMORY) {

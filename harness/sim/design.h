@@ -14,6 +14,7 @@ struct sim_design {
     strlist_t notes; /* the top's name, and how the RAM is seen */
     bool coverage;
     bool internals;
+    bool dumps_only_vcd;
 };
 
 #endif

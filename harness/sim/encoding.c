@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/sim/alias.h"
-
 static bool needs_copy(const char *path, sim_kind_t kind) {
     char *text = strlist_read_file(path, NULL);
     bool marked =
@@ -23,13 +21,14 @@ static void copy_plain(const char *path, const char *copy, const char *work, err
 bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t *error) {
     strlist_t originals = build->sources.files;
     strlist_t files = {0};
-    alias_t copies = {0};
+    alias_t *copies = &build->copies;
+    *copies = (alias_t){0};
     for (size_t index = 0; index < originals.count; index++) {
         const char *path = originals.items[index];
         if (needs_copy(path, build->options->kind)) {
             strlist_add(&files, "%s/plain%zu-%s", build->work, index, basename(path));
-            strlist_add(&copies.links, "%s", files.items[index]);
-            strlist_add(&copies.paths, "%s", path);
+            strlist_add(&copies->links, "%s", files.items[index]);
+            strlist_add(&copies->paths, "%s", path);
             copy_plain(path, files.items[index], build->work, error);
         } else {
             strlist_add(&files, "%s", path);
@@ -38,9 +37,9 @@ bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t
     build->sources.files = files;
     bool done = error->status == STATUS_PASS && simulator->compile(build, error);
     build->sources.files = originals;
-    alias_restore_error(&copies, error);
-    strlist_free(&copies.links);
-    strlist_free(&copies.paths);
+    alias_restore_error(copies, error);
+    strlist_free(&copies->links);
+    strlist_free(&copies->paths);
     strlist_free(&files);
     return done;
 }

@@ -4,7 +4,7 @@
 
 #include "harness/sim/build.h"
 
-/* Compiles with a plain copy in place of each such source. A fault names the user's own files. */
+/* Compiles with a plain copy in place of each such source. An error names the user's own files. */
 bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t *error);
 
 #endif

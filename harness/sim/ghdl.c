@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/paths.h"
 #include "harness/sim/cache.h"
 #include "harness/sim/remote.h"
 #include "harness/sim/tool.h"
@@ -157,7 +158,8 @@ static void *open_engine(const link_setup_t *setup, link_state_t *state) {
     strlist_split(&command, "--assert-level=error --ieee-asserts=disable");
     strlist_add(&command, "--vpi=%s/" REMOTE_MODULE, setup->entry);
     if (setup->internals_path[0] != '\0') {
-        strlist_add(&command, "--fst=%s", setup->internals_path);
+        const char *format = paths_has_ending(setup->internals_path, ".fst") ? "fst" : "vcd";
+        strlist_add(&command, "--%s=%s", format, setup->internals_path);
     }
     error_info_t error = {0};
     void *engine = remote_open(&command, setup, state, &error);

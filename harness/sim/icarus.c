@@ -235,8 +235,10 @@ static void *open_engine(const link_setup_t *setup, link_state_t *state) {
     strlist_split(&command, "vvp -n");
     strlist_add(&command, "-m%s/" REMOTE_MODULE, setup->entry);
     strlist_add(&command, "%s/cascade%u.vvp", folder != NULL ? folder : "", setup->device_count);
-    strlist_add(&command, setup->internals_path[0] != '\0' ? "-fst" : "-none");
-    if (setup->internals_path[0] != '\0') {
+    if (setup->internals_path[0] == '\0') {
+        strlist_add(&command, "-none");
+    } else {
+        strlist_add(&command, paths_has_ending(setup->internals_path, ".fst") ? "-fst" : "-vcd");
         strlist_add(&command, "+lcdcosim_dump=%s", setup->internals_path);
         strlist_add(&command, "+lcdcosim_from=%ju", (uintmax_t)setup->internals_from_ns);
     }

@@ -14,7 +14,7 @@
 #include "harness/base/spawn.h"
 #include "harness/sim/tool.h"
 
-enum { TAIL_BYTES = 4096, LAST_WORDS_MS = 5000 };
+enum { TAIL_BYTES = 4096, FINAL_OUTPUT_MS = 5000 };
 
 static_assert((int)LINK_CHANNEL_FD == SPAWN_CHANNEL_FD, "the module finds its socket by number");
 
@@ -65,7 +65,7 @@ static bool take_printed(remote_t *remote) {
 static int await_end(remote_t *remote) {
     struct pollfd printed = {.fd = remote->printed, .events = POLLIN};
     bool open = true;
-    while (open && poll(&printed, 1, LAST_WORDS_MS) > 0) {
+    while (open && poll(&printed, 1, FINAL_OUTPUT_MS) > 0) {
         open = take_printed(remote);
     }
     int status = 0;
@@ -78,8 +78,8 @@ static int await_end(remote_t *remote) {
     return status;
 }
 
-/* The most telling of the last lines, the best kind first. */
-static const char *last_words(const strlist_t *lines) {
+/* The line of output that best says why the simulator ended. The marks are in order of merit. */
+static const char *cause_of_end(const strlist_t *lines) {
     static const char *const marks[] = {"failure)",           "error)",  "raised ",
                                         "--stop-delta",       ":error:", "simulation finished",
                                         "simulation stopped", ""};
@@ -100,7 +100,7 @@ static void explain_end(remote_t *remote) {
     state->status = LINK_STOPPED;
     strlist_t lines = {0};
     strlist_split_at(&lines, remote->tail, "\r\n");
-    const char *line = last_words(&lines);
+    const char *line = cause_of_end(&lines);
     size_t length = strlen(remote->entry_prefix);
     line += strncmp(line, remote->entry_prefix, length) == 0 ? length : 0;
     if (status > SPAWN_SIGNALLED && status < UINT8_MAX) {

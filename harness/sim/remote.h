@@ -10,7 +10,7 @@
 /* Compiles REMOTE_MODULE into the work folder. `options` must lead to the simulator's headers. */
 bool remote_compile_module(const char *work, const strlist_t *options, error_info_t *error);
 
-/* Starts the command, unless `error` already says why there is none. */
+/* Starts the command. If `error` is already set, it only copies that error to `state`. */
 void *remote_open(const strlist_t *command, const link_setup_t *setup, link_state_t *state,
                   error_info_t *error);
 void remote_set(void *engine, const uint16_t *inputs);

@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/fst_pipe.h"
 #include "harness/base/memory.h"
-#include "harness/base/outfile.h"
+#include "harness/base/paths.h"
 #include "harness/sim/design.h"
 
 static_assert((int)LINK_BAD_INPUT == STATUS_BAD_INPUT && (int)LINK_STOPPED == STATUS_SIMULATOR &&
@@ -19,6 +20,8 @@ struct sim {
     link_engine_t calls;
     void *engine;
     uint32_t columns;
+    fst_pipe_t fst; /* these two are used only if the dump has to be converted */
+    outfile_t fst_file;
     link_state_t state;
     sim_outputs_t outputs[LINK_MAX_DEVICES];
 };
@@ -65,6 +68,22 @@ static bool take_path(char *into, const char *path, error_info_t *error) {
     return outfile_check(path, error);
 }
 
+/* Points the simulator's dump at a pipe to vcd2fst. */
+static bool convert_dump(sim_t *sim, link_setup_t *setup, error_info_t *error) {
+    if (!outfile_open(&sim->fst_file, setup->internals_path, error) ||
+        !fst_pipe_write(&sim->fst, error)) {
+        return false;
+    }
+    snprintf(setup->internals_path, LINK_PATH_SIZE, "/proc/self/fd/%d", fileno(sim->fst.vcd));
+    return true;
+}
+
+static void release(sim_t *sim) {
+    fst_pipe_close(&sim->fst);
+    outfile_discard(&sim->fst_file);
+    free(sim);
+}
+
 sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_inputs_t *inputs,
                 error_info_t *error) {
     if (start->device_count == 0 || start->device_count > LINK_MAX_DEVICES) {
@@ -82,6 +101,11 @@ sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_
         return NULL;
     }
     sim_t *sim = memory_new(1, sizeof *sim);
+    if (design->dumps_only_vcd && paths_has_ending(setup.internals_path, ".fst") &&
+        !convert_dump(sim, &setup, error)) {
+        release(sim);
+        return NULL;
+    }
     sim->calls = *design->engine;
     sim->columns = setup.columns;
     sim->engine = sim->calls.open(&setup, &sim->state);
@@ -115,6 +139,10 @@ bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, error_
 void sim_close(sim_t *sim) {
     if (sim != NULL) {
         sim->calls.close(sim->engine);
-        free(sim);
+        error_info_t ignored = {0}; /* the caller finds that the file is missing */
+        if (sim->fst.vcd != NULL && fst_pipe_save(&sim->fst, &sim->fst_file, &ignored)) {
+            outfile_commit(&sim->fst_file, &ignored);
+        }
+        release(sim);
     }
 }

@@ -2,7 +2,7 @@
  *
  * The simulator makes the system clock. Everything else, the wired-AND of SDA and SYNC included,
  * is the bench's job. A design can crash or spin inside any call on a sim_t, so these are made
- * only in a worker process that someone watches. */
+ * only in a worker process, which has a timeout. */
 #ifndef LCDCOSIM_SIM_SIM_H
 #define LCDCOSIM_SIM_SIM_H
 
@@ -39,7 +39,7 @@ typedef struct {
     bool delays;    /* under Verilator, honour # delays instead of dropping them */
     bool coverage;  /* under Verilator, count lines and toggles */
     bool internals; /* be able to dump the design's own signals */
-    bool quiet;     /* no word on stderr while building */
+    bool quiet;     /* print nothing on stderr while building */
 } sim_options_t;
 
 /* A built design. It survives fork(). */
@@ -50,8 +50,6 @@ typedef struct {
     const char *cache_folder; /* unique to this build's content; others may keep notes there */
     sim_access_t access;      /* never AUTO */
     sim_ram_t ram;
-    bool bundled;
-    bool cached; /* nothing had to be compiled */
 } sim_facts_t;
 
 /* Compiles the design, or finds it in the cache, and checks its ports against the socket. */
@@ -64,7 +62,7 @@ typedef struct {
     uint32_t seed;              /* for uninitialised state under Verilator */
     uint32_t mutant;            /* drives the socket's optional input `mutant`, of up to 32 bits */
     const char *coverage_path;  /* written on close, in Verilator's format; or NULL */
-    const char *internals_path; /* an FST of the design's own signals; or NULL */
+    const char *internals_path; /* a .vcd or .fst for the design's own signals; or NULL */
     uint64_t internals_from_ns;
     const char *log_path; /* gets what the design prints, appended; NULL drops it */
 } sim_start_t;
@@ -103,7 +101,7 @@ typedef struct {
     sim_ports_t unknown; /* X or Z */
 } sim_outputs_t;
 
-/* What a call that lets the design run has to tell. */
+/* The result of a call that lets the design run. */
 typedef struct {
     uint64_t now_ns;
     uint32_t changed; /* a bit for each device whose outputs changed during the call */

@@ -31,7 +31,7 @@ static bool is_identifier(const char *text, size_t length) {
     return length > 0;
 }
 
-/* Of two values for one parameter, the later stands. */
+/* Of two values for one parameter, the later one wins. */
 static bool settle_parameters(strlist_t *parameters, error_info_t *error) {
     strlist_t kept = {0};
     for (size_t index = 0; index < parameters->count; index++) {

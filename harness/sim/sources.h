@@ -29,7 +29,7 @@ void sources_add_parameters(const sources_t *sources, const char *prefix, strlis
 typedef struct {
     strlist_t all;
     strlist_t sockets; /* those that mention one of the socket's outputs */
-    strlist_t used;    /* those that another one holds; other words may be among them */
+    strlist_t used;    /* those that another one instantiates, among other identifiers */
 } sources_units_t;
 
 /* Sets the top to the only unit that could be it, and frees the lists. */

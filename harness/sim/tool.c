@@ -20,7 +20,8 @@ static pid_t start(const strlist_t *command, const char *work, const char *log, 
     if (output < 0) {
         error_set(error, STATUS_BAD_INPUT, "%s: cannot write: %s", path, strerror(errno));
     } else {
-        /* Icarus hands TMPDIR to a shell, so only the compilers that run inside get this one. */
+        /* Icarus hands TMPDIR to a shell, so TMPDIR is set only for compilers that run in `work`.
+         */
         spawn_t spawn = {.arguments = command->items,
                          .folder = inside ? work : NULL,
                          .temporary = inside ? "." : NULL,
@@ -67,7 +68,7 @@ static char *first_errors(const char *work, const char *log) {
 static bool finish(pid_t child, const strlist_t *command, const char *work, const char *log,
                    error_info_t *error) {
     int status = spawn_wait(child);
-    /* Not every tool notices a write that failed, so its word is not taken on a full disk. */
+    /* Not every tool notices a write that failed, so on a full disk even success is an error. */
     struct statvfs disk;
     if (statvfs(work, &disk) == 0 && disk.f_blocks > 0 &&
         (geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * disk.f_frsize < SPARE_BYTES) {

@@ -1,4 +1,4 @@
-/* Runs compilers, and turns what a failed one printed into a fault. */
+/* Runs compilers, and turns what a failed one printed into an error. */
 #ifndef LCDCOSIM_SIM_TOOL_H
 #define LCDCOSIM_SIM_TOOL_H
 
@@ -13,7 +13,7 @@ bool tool_run(const strlist_t *command, const char *work, error_info_t *error);
 /* Runs commands inside `work`, one on each core. */
 bool tool_run_all(const strlist_t *commands, size_t count, const char *work, error_info_t *error);
 
-/* Tries a command, and then its twin for an older language standard. Returns the index of the one
+/* Tries a command, and then the same for an older language standard. Returns the index of the one
  * that worked, or -1 with the error of the one that understood more of the design. */
 int tool_run_either(const strlist_t commands[2], const char *work, error_info_t *error);
 

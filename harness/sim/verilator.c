@@ -175,7 +175,7 @@ static bool verilate(const build_t *build, const char *generated, bool older, er
     strlist_split(&command, model_options);
     strlist_split(&command, older ? older_language : "");
     strlist_split(&command, build->options->coverage ? coverage_options : "");
-    strlist_split(&command, build->options->internals ? "--trace-fst --trace-max-array 320" : "");
+    strlist_split(&command, build->options->internals ? "--trace --trace-max-array 320" : "");
     strlist_add(&command, "%s/wrapper.vlt", build->work);
     strlist_add(&command, "%s/wrapper.sv", build->work);
     bool done = write_wrapper(build, error) && tool_run(&command, build->work, error);
@@ -200,7 +200,7 @@ static bool translate_by_alias(build_t *build, const char *generated, error_info
     strlist_t originals[COUNT_OF(lists)];
     for (size_t index = 0; index < COUNT_OF(lists); index++) {
         originals[index] = *lists[index];
-        *lists[index] = alias_paths(&alias, &originals[index]);
+        *lists[index] = alias_paths(&alias, &originals[index], &build->copies);
     }
     bool done = translate(build, generated, error) && alias_restore_code(&alias, generated, error);
     note_files_read(build, generated, &alias);
@@ -233,5 +233,8 @@ static const link_engine_t *load(const char *entry, error_info_t *error) {
     return engine;
 }
 
-const simulator_t verilator_simulator = {
-    .name = "verilator", .key = verilator_key, .compile = compile, .load = load};
+const simulator_t verilator_simulator = {.name = "verilator",
+                                         .dumps_only_vcd = true,
+                                         .key = verilator_key,
+                                         .compile = compile,
+                                         .load = load};

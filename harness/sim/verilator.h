@@ -6,7 +6,7 @@
 
 #define VERILATOR_OBJECT "design.so"
 
-/* Verilator's own program, without the Perl script that stands before it. The caller frees it. */
+/* Verilator's own program, without the Perl script that wraps it. The caller frees it. */
 char *verilator_program(void);
 
 /* Adds Verilator and the C++ compiler to a cache key. */

@@ -8,7 +8,7 @@
 #include "harness/base/memory.h"
 #include "harness/sim/verilator.h"
 
-/* Without white space: the test for a rising edge, its memory of the last level, a width check. */
+/* Without white space: the test for a rising edge, the store of the last level, a width check. */
 static const char *const harmless_uses[] = {
     "((IData)(vlSelf->clk)&(~(IData)(vlSelf->__Vtrigrprev__TOP__clk)))",
     "vlSelf->__Vtrigrprev__TOP__clk=vlSelf->clk;",

@@ -31,7 +31,7 @@ typedef struct {
 static const piece_t core_piece = {
     "verilator-core", {"verilated_vpi.cpp", "verilated.cpp verilated_threads.cpp"}, true};
 static const piece_t coverage_piece = {"verilator-coverage", {"verilated_cov.cpp"}, false};
-static const piece_t trace_piece = {"verilator-trace", {"verilated_fst_c.cpp"}, false};
+static const piece_t trace_piece = {"verilator-trace", {"verilated_vcd_c.cpp"}, false};
 static const piece_t timing_piece = {"verilator-timing", {"verilated_timing.cpp"}, false};
 
 typedef struct {
@@ -195,7 +195,7 @@ static bool link_model(linker_t *linker, const char *generated, error_info_t *er
         add_job(&jobs, linker, "g++ -O2 -flto-partition=one -shared -o ../" VERILATOR_OBJECT);
     strlist_add_files(command, generated, ".o");
     strlist_extend(command, "", &linker->objects);
-    strlist_split(command, "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed -pthread -lz");
+    strlist_split(command, "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed -pthread");
     return run_jobs(&jobs, generated, error);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 bool vhdl_read_top(sources_t *sources, const char *memory, vhdl_entity_t *entity,
                    error_info_t *error);
 
-/* Adds the lines of an entity for each size of cascade, the twin of what Icarus runs. */
+/* Adds the lines of an entity for each size of cascade, like the modules that Icarus runs. */
 bool vhdl_wrap(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines,
                error_info_t *error);
 

@@ -99,7 +99,7 @@ static bool add_instance(const build_t *build, const vhdl_entity_t *entity, strl
     return error->status == STATUS_PASS;
 }
 
-/* Ends the declarations, since the port's own signal needs both one and a statement. */
+/* Also writes `begin`, because the port's signal needs a declaration and then a statement. */
 static void add_mutant(const build_t *build, const vhdl_entity_t *entity, strlist_t *lines) {
     const socket_port_t *port = socket_find(&build->socket, "mutant");
     const vhdl_item_t *item = entity->items;

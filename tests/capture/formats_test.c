@@ -1,5 +1,4 @@
 /* One recording, saved in every format, through the command. */
-#include <fstapi.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -36,18 +35,17 @@ static const char *save_session(const recording_t *recording) {
 }
 
 static const char *save_fst(const recording_t *recording) {
-    void *file = fstWriterCreate(scratch_path("dump.fst"), 1);
-    fstWriterSetTimescale(file, -8);
-    fstWriterSetScope(file, FST_ST_VCD_MODULE, "tb", NULL);
-    fstHandle sda = fstWriterCreateVar(file, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, 1, "I2C_SDA", 0);
-    fstHandle scl = fstWriterCreateVar(file, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, 1, "I2C_SCL", 0);
-    fstWriterSetUpscope(file);
+    FILE *file = fopen(scratch_path("dump.vcd"), "w");
+    fputs("$timescale 10ns $end\n$scope module tb $end\n$var wire 1 d I2C_SDA $end\n"
+          "$var wire 1 c I2C_SCL $end\n$upscope $end\n$enddefinitions $end\n",
+          file);
     for (size_t i = 0; i < recording->change_count; i++) {
-        fstWriterEmitTimeChange(file, recording->changes[i].us * 100);
-        fstWriterEmitValueChange(file, scl, recording->changes[i].levels & SCL ? "h" : "0");
-        fstWriterEmitValueChange(file, sda, recording->changes[i].levels & SDA ? "z" : "0");
+        uint8_t levels = recording->changes[i].levels;
+        fprintf(file, "#%" PRIu64 "\n%cc\n%cd\n", (uint64_t)recording->changes[i].us * 100,
+                levels & SCL ? 'h' : '0', levels & SDA ? 'z' : '0');
     }
-    fstWriterClose(file);
+    fclose(file);
+    ASSERT_STATUS(PROGRAM("vcd2fst", scratch_path("dump.vcd"), scratch_path("dump.fst")), 0);
     return scratch_path("dump.fst");
 }
 
@@ -198,6 +196,13 @@ Test(formats, sigrok_decodes_the_replayed_bus_as_it_does_the_capture) {
     cr_assert_str_eq(
         decode(scratch_path("wave.vcd"), "vcd:downsample=100", "i2c:scl=scl:sda=sda", false),
         captured);
+}
+
+Test(formats, an_fst_file_has_no_lines_and_needs_its_converter) {
+    const char *path = save_fst(record(script));
+    ASSERT_ERROR(REPLAY(path, .scl = "none"), "dump.fst: ");
+    setenv("PATH", scratch_folder(), 1);
+    ASSERT_ERROR(REPLAY(path), "dump.fst: reading FST needs fst2vcd");
 }
 
 Test(formats, a_damaged_fst_file_is_read_or_refused_but_never_fatal) {

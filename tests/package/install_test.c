@@ -64,7 +64,7 @@ Test(uninstall, removes_what_was_installed_and_nothing_else) {
     ASSERT_CONTAINS(again.err, "nothing that make install put there");
 }
 
-Test(deb, names_what_a_run_needs_and_credits_what_is_linked_in) {
+Test(deb, names_what_a_run_needs_and_holds_the_licence) {
     const char *deb = scratch_path("lcdcosim.deb");
     ASSERT_STATUS(make_target("deb", FORMAT("DEB=%s", deb), "PREFIX=/ignored"), 0);
     const char *depends = PROGRAM("dpkg-deb", "--field", deb, "Depends").out;
@@ -76,7 +76,5 @@ Test(deb, names_what_a_run_needs_and_credits_what_is_linked_in) {
     cr_assert_str_eq(version.out,
                      FORMAT("lcdcosim %s", PROGRAM("dpkg-deb", "--field", deb, "Version").out));
     const char *copyright = file_text(scratch_path("root/usr/share/doc/lcdcosim/copyright"));
-    ASSERT_CONTAINS(copyright, "GTKWave's FST library ==\n\nCopyright");
-    ASSERT_CONTAINS(copyright, "BSD 2-Clause");
-    ASSERT_CONTAINS(copyright, "FastLZ - ");
+    cr_assert_str_eq(copyright, file_text("LICENSE"));
 }

@@ -1,4 +1,5 @@
 /* The cache, and what is left when a process is killed. Icarus builds fastest, so most use it. */
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
@@ -17,9 +18,23 @@ static void use_own_cache(void) {
 
 TestSuite(cache, .init = rig_set_deadline);
 
+/* Whether a build had to compile anything, as it says on stderr. */
+static bool compiles(sim_options_t options) {
+    const char *path = scratch_path(scratch_keep(memory_format("stderr-%d", getpid())));
+    int saved = dup(STDERR_FILENO);
+    int said = creat(path, S_IRWXU);
+    dup2(said, STDERR_FILENO);
+    options.quiet = false;
+    sim_design_free(sim_build(&options, &(error_info_t){0}));
+    dup2(saved, STDERR_FILENO);
+    close(saved);
+    close(said);
+    return strstr(file_text(path), "building the design") != NULL;
+}
+
 static void check(sim_options_t options, bool cached, uint64_t segments) {
+    cr_assert_eq(compiles(options), !cached);
     rig_t rig = rig_open(options, (sim_start_t){0});
-    cr_assert_eq(sim_facts(rig.design)->cached, cached);
     cr_assert_eq(rig.outputs->value.s[0], segments);
     rig_close(&rig);
 }
@@ -63,9 +78,7 @@ Test(cache, of_several_processes_one_builds) {
     for (size_t index = 0; index < COUNT_OF(children); index++) {
         children[index] = fork();
         if (children[index] == 0) {
-            error_info_t error = {0};
-            sim_design_t *design = sim_build(&options, &error);
-            _exit(design == NULL ? 100 : !sim_facts(design)->cached);
+            _exit(compiles(options));
         }
     }
     int builders = 0;
@@ -73,6 +86,7 @@ Test(cache, of_several_processes_one_builds) {
         builders += spawn_wait(children[index]);
     }
     cr_assert_eq(builders, 1);
+    cr_assert_not(compiles(options));
 }
 
 static void check_root(const char *expected) {

@@ -1,4 +1,6 @@
 /* Delays, coverage and the design's own signals. */
+#include <stdlib.h>
+
 #include "harness/report/coverage.h"
 #include "tests/sim/rig.h"
 
@@ -28,22 +30,36 @@ Test(extras, a_delay_ends_at_the_next_whole_nanosecond) {
     }
 }
 
+static void check_dump(way_t way, bool as_fst) {
+    const char *path = scratch_path(as_fst ? "inside.fst" : "inside.vcd");
+    remove(path);
+    sim_start_t start = {.device_count = 2, .internals_path = path, .internals_from_ns = 3000};
+    rig_t rig = rig_open(timed(way), start);
+    rig_run(&rig, 7000);
+    rig_set(&rig, 1, SIM_RST_N | SIM_FF);
+    rig_run(&rig, 7100);
+    rig_close(&rig);
+    const char *dump = as_fst ? PROGRAM("fst2vcd", path).out : file_text(path);
+    ASSERT_CONTAINS(dump, "device1");
+    ASSERT_CONTAINS(dump, way == WAY_GHDL ? "never_reset" : "oscillator");
+    ASSERT_CONTAINS(dump, "#7000");
+    ASSERT_LACKS(dump, "#2000");
+}
+
 Test(extras, the_designs_own_signals_are_dumped) {
     for (way_t way = 0; way < WAY_COUNT; way++) {
-        const char *path = scratch_path("inside.fst");
-        sim_start_t start = {.device_count = 2, .internals_path = path, .internals_from_ns = 3000};
-        rig_t rig = rig_open(timed(way), start);
-        rig_run(&rig, 7000);
-        rig_set(&rig, 1, SIM_RST_N | SIM_FF);
-        rig_run(&rig, 7100);
-        rig_close(&rig);
-        outcome_t dump = PROGRAM("fst2vcd", path);
-        ASSERT_STATUS(dump, 0);
-        ASSERT_CONTAINS(dump.out, "device1");
-        ASSERT_CONTAINS(dump.out, way == WAY_GHDL ? "never_reset" : "oscillator");
-        ASSERT_CONTAINS(dump.out, "#7000");
-        ASSERT_LACKS(dump.out, "#2000");
+        check_dump(way, true);
+        check_dump(way, false);
     }
+}
+
+static const char *lcov_of(const report_t *report) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *lcov = open_memstream(&text, &length);
+    cr_assert(coverage_write_lcov(report, lcov, &(error_info_t){0}));
+    fclose(lcov);
+    return scratch_keep(text);
 }
 
 /* Adds one run, with one rising edge of SCL, to the report's coverage. Returns all of it as lcov.
@@ -58,12 +74,7 @@ static const char *cover(report_t *report, sim_options_t options, sim_inputs_t i
     rig_close(&rig);
     coverage_take_verilator(report->root, counts);
     coverage_conclude(report->root);
-    char *text = NULL;
-    size_t length = 0;
-    FILE *lcov = open_memstream(&text, &length);
-    cr_assert(coverage_write_lcov(report, lcov, &(error_info_t){0}));
-    fclose(lcov);
-    return scratch_keep(text);
+    return lcov_of(report);
 }
 
 static json_int_t figure(const report_t *report, const char *path) {
@@ -94,11 +105,38 @@ Test(extras, coverage_counts_the_branch_that_a_function_took) {
     report_free(&report);
 }
 
-Test(extras, coverage_names_a_source_whose_path_is_not_ascii) {
+Test(extras, coverage_names_a_source_whose_path_is_not_ascii_or_whose_text_is_utf16) {
     sim_options_t options = timed(WAY_DIRECT);
-    const char *path = scratch_write("café/100%.v", file_text(options.sources.items[0]));
+    const char *text = file_text(options.sources.items[0]);
+    size_t size = 2 + 2 * strlen(text);
+    uint8_t *wide = memory_new(size, 1);
+    wide[0] = 0xff;
+    wide[1] = 0xfe;
+    for (size_t index = 0; text[index] != '\0'; index++) {
+        wide[2 + 2 * index] = (uint8_t)text[index];
+    }
+    const char *path = scratch_write_bytes("café/100%.v", wide, size);
+    free(wide);
     options.sources = LIST(path);
     report_t report = {.root = json_object()};
-    ASSERT_CONTAINS(cover(&report, options, SIM_RST_N), path);
+    const char *lcov = cover(&report, options, SIM_RST_N);
+    ASSERT_CONTAINS(lcov, scratch_keep(memory_format("SF:%s\n", path)));
+    ASSERT_CONTAINS(lcov, "\nDA:20,0\n");
+    report_free(&report);
+}
+
+Test(extras, an_lcov_line_with_branches_is_hit_exactly_when_one_of_them_is) {
+    report_t report = {.root = json_loads("{\"coverage\": {\"files\": {\"a.v\": {"
+                                          "\"toggles\": {\"1\": {\"a\": 0, \"b\": 3},"
+                                          " \"2\": {\"c\": 0}, \"3\": {\"d\": 1}},"
+                                          "\"lines\": {\"3\": {\"if\": 0},"
+                                          " \"4\": {\"if\": 5, \"else\": 0}}}}}}",
+                                          0, NULL)};
+    cr_assert_str_eq(lcov_of(&report), "TN:\nSF:a.v\n"
+                                       "BRDA:1,0,0,0\nBRDA:1,0,1,3\nDA:1,3\n"
+                                       "BRDA:2,0,0,0\nDA:2,0\n"
+                                       "BRDA:3,0,0,1\nBRDA:3,1,0,0\nDA:3,1\n"
+                                       "DA:4,0\n"
+                                       "BRF:5\nBRH:2\nLF:4\nLH:2\nend_of_record\n");
     report_free(&report);
 }

@@ -149,7 +149,7 @@ Test(run, the_bundled_core_is_set_for_its_part) {
         options.part = lcd_part(LCD_PCA85133);
         rig_t rig = rig_open(options, (sim_start_t){0});
         const sim_facts_t *facts = sim_facts(rig.design);
-        cr_assert(facts->bundled && facts->ram == SIM_RAM_PORT);
+        cr_assert_eq(facts->ram, SIM_RAM_PORT);
         cr_assert_eq(facts->access, way == WAY_DIRECT ? SIM_ACCESS_DIRECT : SIM_ACCESS_VPI);
         /* After power-on all 80 segments are at VLCD (PCA85133 rev. 3, 7.1). */
         cr_assert(rig.outputs->value.s[1] == UINT64_MAX && rig.outputs->value.s[2] == UINT32_MAX);

@@ -1,5 +1,6 @@
 /* Waveforms of real runs. */
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "harness/base/memory.h"
 #include "tests/support/command.h"
@@ -62,6 +63,30 @@ Test(run, the_save_file_opens_on_the_failure_and_names_only_real_signals) {
         name = (const char *)memrchr(name, '.', (size_t)(end - name)) + 1;
         ASSERT_CONTAINS(wave, scratch_keep(memory_format(" %.*s $end", (int)(end - name), name)));
     }
+}
+
+/* Leaves PATH with a link to every program but GTKWave's converters. */
+static void hide_converters(void) {
+    static const char script[] =
+        "mkdir \"$1\" && IFS=: && for folder in $PATH; do cp -sn \"$folder\"/* \"$1\"; done;"
+        "rm \"$1/vcd2fst\" \"$1/fst2vcd\"";
+    ASSERT_STATUS(PROGRAM("sh", "-c", script, "sh", scratch_path("bin")), 0);
+    setenv("PATH", scratch_path("bin"), 1);
+}
+
+Test(run, without_gtkwave_it_writes_vcd_and_says_so) {
+    hide_converters();
+    scratch_write("a.vec", "send mode 1:4 on, pointer 6, data ff\nexpect ram row 2 column 7 0\n");
+    outcome_t outcome = LCDCOSIM_IN_SCRATCH("run", "a.vec");
+    ASSERT_STATUS(outcome, 1);
+    ASSERT_CONTAINS(outcome.err, "writing .vcd in place of .fst");
+    ASSERT_CONTAINS(outcome.out, "gtkwave waves/a.vcd waves/a.gtkw");
+
+    ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", "a.vec", "--wave", "b.fst"), 1);
+    ASSERT_CONTAINS(file_text(scratch_path("b.vcd")), "$enddefinitions");
+    cr_assert_not(file_exists(scratch_path("b.fst")));
+    ASSERT_REFUSED(LCDCOSIM_IN_SCRATCH("run", "b.vcd", "--wave", "b.fst"), "b.vcd");
+    ASSERT_LACKS(LCDCOSIM_IN_SCRATCH("run", "a.vec", "--wave", "c.vcd").err, "in place of");
 }
 
 Test(run, the_model_has_a_level_where_several_are_legal) {

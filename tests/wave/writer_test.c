@@ -1,6 +1,6 @@
-/* The waveform writers, fed with moments directly and read back by other people's readers. */
-#include <fstapi.h>
+/* The waveform writers, fed with samples directly and read back by other people's readers. */
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "harness/base/memory.h"
 #include "harness/report/wave.h"
@@ -35,27 +35,36 @@ static void drive(wave_t *wave, bool scl, bool sda) {
     show(wave, sample.time_ns + 1000);
 }
 
-/* The value of a signal, such as "bench.scl", as GTKWave's library reads it. */
+/* The value of a signal, such as "bench.scl", as GTKWave's fst2vcd reads it. */
 static const char *fst_value(const char *name, const char *signal, uint64_t time_ns) {
-    void *reader = fstReaderOpen(scratch_path(name));
-    cr_assert_not_null(reader);
-    fstHandle handle = 0;
-    for (struct fstHier *entry; (entry = fstReaderIterateHier(reader)) != NULL;) {
-        if (entry->htyp == FST_HT_SCOPE) {
-            fstReaderPushScope(reader, entry->u.scope.name, NULL);
-        } else if (entry->htyp == FST_HT_UPSCOPE) {
-            fstReaderPopScope(reader);
-        } else if (entry->htyp == FST_HT_VAR) {
-            const char *full = scratch_keep(
-                memory_format("%s.%s", fstReaderGetCurrentFlatScope(reader), entry->u.var.name));
-            handle = strcmp(full, signal) == 0 ? entry->u.var.handle : handle;
+    outcome_t dump = PROGRAM("fst2vcd", scratch_path(name));
+    ASSERT_STATUS(dump, 0);
+    char *rest = (char *)scratch_keep(memory_format("%s", dump.out));
+    char scope[256] = "";
+    char wanted[16] = "";
+    char value[64] = "";
+    for (char *line; (line = strsep(&rest, "\n")) != NULL;) {
+        char word[64];
+        char code[16];
+        size_t used = strlen(scope);
+        if (sscanf(line, "$scope module %63s", word) == 1) {
+            snprintf(scope + used, sizeof scope - used, ".%s", word);
+        } else if (strcmp(line, "$upscope $end") == 0) {
+            *strrchr(scope, '.') = '\0';
+        } else if (sscanf(line, "$var %*s %*s %15s %63s", code, word) == 2) {
+            if (strcmp(scratch_keep(memory_format("%s.%s", scope + 1, word)), signal) == 0) {
+                memcpy(wanted, code, sizeof code);
+            }
+        } else if (*line == '#' && strtoull(line + 1, NULL, 10) > time_ns) {
+            break;
+        } else if ((sscanf(line, "r%63s %15s", word, code) == 2 ||
+                    sscanf(line, "%1[01x]%15s", word, code) == 2) &&
+                   strcmp(code, wanted) == 0) {
+            memcpy(value, word, sizeof word);
         }
     }
-    cr_assert_neq(handle, 0, "no signal %s", signal);
-    char buffer[64] = "";
-    fstReaderGetValueFromHandleAtTime(reader, time_ns, handle, buffer);
-    fstReaderClose(reader);
-    return scratch_keep(memory_format("%s", buffer + (*buffer == 'r')));
+    cr_assert_str_not_empty(wanted, "no signal %s", signal);
+    return scratch_keep(memory_format("%s", value));
 }
 
 Test(writer, sigrok_decodes_the_bus_of_a_full_cascade) {
@@ -123,18 +132,37 @@ Test(writer, starts_late_with_the_state_so_far) {
     ASSERT_LACKS(text, "early");
 }
 
-Test(writer, keeps_every_block_of_a_long_fst) {
-    wave_t *wave = open_wave("a.fst", "0:0", 0);
-    for (uint64_t step = 0; step < 8000; step++) {
+/* Far more than a pipe holds. */
+static void show_many(wave_t *wave) {
+    for (uint64_t step = 0; step < 1000; step++) {
         memset(&sample.devices[0].design.lcd, step % 2 ? LCD_VLCD : LCD_VSS, sizeof(lcd_pins_t));
         show(wave, 10 * step);
     }
+}
+
+Test(writer, keeps_all_of_a_long_fst) {
+    wave_t *wave = open_wave("a.fst", "0:0", 0);
+    show_many(wave);
     finish(wave, &no_failure);
-    void *reader = fstReaderOpen(scratch_path("a.fst"));
-    cr_assert_gt(fstReaderGetValueChangeSectionCount(reader), 1);
-    fstReaderClose(reader);
     cr_assert_str_eq(fst_value("a.fst", "bench.device_0_0.design.S5", 15), "1");
-    cr_assert_str_eq(fst_value("a.fst", "bench.device_0_0.design.S5", 79985), "0");
+    cr_assert_str_eq(fst_value("a.fst", "bench.device_0_0.design.S5", 9985), "0");
+}
+
+Test(writer, leaves_the_old_file_if_the_converter_dies_or_cuts_its_output_short) {
+    const char *path = scratch_keep(memory_format("%s", getenv("PATH")));
+    const char *scripts[] = {"exit 1", "PATH=${PATH#*:} vcd2fst \"$@\" && truncate -s -20 *.fst"};
+    setenv("PATH", scratch_keep(memory_format("%s:%s", scratch_path("bin"), path)), 1);
+    scratch_write("a.fst", "old");
+    for (size_t index = 0; index < COUNT_OF(scripts); index++) {
+        const char *script = scratch_keep(memory_format("#!/bin/sh\n%s\n", scripts[index]));
+        chmod(scratch_write("bin/vcd2fst", script), S_IRWXU);
+        error_info_t error = {0};
+        wave_t *wave = open_wave("a.fst", "0:0", 0);
+        show_many(wave);
+        cr_assert_not(wave_finish(wave, &no_failure, &error));
+        ASSERT_CONTAINS(error.message, "a.fst: cannot write: vcd2fst failed");
+        cr_assert_str_eq(file_text(scratch_path("a.fst")), "old");
+    }
 }
 
 Test(writer, leaves_the_old_file_if_the_save_file_cannot_be_written) {

@@ -219,7 +219,7 @@ HOT bool any_differs(const engine_t *engine, uint32_t count) {
     return any;
 }
 
-/* A pin's place in link_inputs is its shift, and only the last is wider than a bit. */
+/* A pin's index in link_inputs equals its shift, since only the last is wider than a bit. */
 static void write_pins(const engine_t *engine, device_t *device, uint16_t inputs) {
     uint32_t moved = engine->powered ? device->inputs ^ inputs : UINT16_MAX;
     device->inputs = inputs;
@@ -287,7 +287,8 @@ static uint64_t earlier(uint64_t a_ns, uint64_t b_ns) {
     return a_ns < b_ns ? a_ns : b_ns;
 }
 
-/* The slow way, an instant at a time: for # delays, and while the design's signals are dumped. */
+/* The slow path, one time step at a time: for # delays, and while the design's signals are dumped.
+ */
 static void run_instants(engine_t *engine, uint64_t until_ns) {
     link_state_t *state = engine->state;
     while (state->now_ns < until_ns && (state->changed | state->status) == 0) {

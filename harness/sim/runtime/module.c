@@ -148,7 +148,7 @@ static bool write_inputs(const uint16_t *inputs) {
     return any;
 }
 
-/* An alarm that is no longer wanted stays, since GHDL cannot remove one. It does no harm. */
+/* GHDL cannot remove a timed callback, so one that is no longer wanted stays, harmlessly. */
 static void run_until(uint64_t until_ns) {
     uint64_t last_ns = INT64_MAX / module.ticks_per_ns - 1;
     if (now_ns() >= last_ns) {
@@ -260,7 +260,7 @@ static void open_device(device_t *device, char *scope) {
     }
 }
 
-/* With no command to talk to, the module is there to measure the top's ports. */
+/* Without a socket to the command, the module only measures the top's ports. */
 static _Noreturn void print_widths(void) {
     vpiHandle nets = vpi_iterate(vpiNet, vpi_scan(vpi_iterate(vpiModule, NULL)));
     for (vpiHandle net; nets != NULL && (net = vpi_scan(nets)) != NULL;) {

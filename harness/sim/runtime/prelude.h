@@ -15,9 +15,6 @@ int shim_print(const char *format, ...) __attribute__((format(printf, 1, 2)));
 #define VL_USER_FATAL
 #define VL_TIME_CONTEXT
 
-/* There is one thread, and in a shared object each use of thread-local data costs a call. */
-#define thread_local
-
 #include <verilated.h>
 #include <verilated_dpi.h>
 #include <verilated_syms.h>

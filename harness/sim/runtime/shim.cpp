@@ -8,7 +8,27 @@
 #include <verilated_cov.h>
 #endif
 #if WITH_TRACE
-#include <verilated_fst_c.h>
+#include <verilated_vcd_c.h>
+
+// Verilator's own file is non-blocking, and spins while a pipe is full.
+class BlockingFile final : public VerilatedVcdFile {
+    FILE *stream = nullptr;
+
+  public:
+    bool open(const std::string &name) override {
+        stream = fopen(name.c_str(), "we");
+        return stream != nullptr;
+    }
+    void close() override {
+        fclose(stream);
+    }
+    ssize_t write(const char *bytes, ssize_t size) override {
+        fwrite(bytes, 1, size, stream);
+        failed |= fflush(stream) != 0 || ferror(stream);
+        return size;
+    }
+    bool failed = false;
+};
 #endif
 
 struct shim {
@@ -22,7 +42,9 @@ struct shim {
     std::string complaint; // the last "%Error" that the design printed
     FILE *log;
 #if WITH_TRACE
-    VerilatedFstC trace;
+    std::string trace_path;
+    BlockingFile trace_file;
+    VerilatedVcdC trace{&trace_file};
 #endif
 };
 
@@ -116,7 +138,7 @@ shim_t *shim_open(const link_setup_t *setup, link_state_t *state) {
     const char *no_arguments[] = {"lcdcosim"};
     shim->context.commandArgs(1, no_arguments);
     shim->context.randReset(2);
-    // Near seeds give Verilator near states, and 0 would mean "not repeatable".
+    // Scramble the seed: similar ones give similar states, and 0 asks for a random one.
     shim->context.randSeed(static_cast<int>(((setup->seed + 1) * 0x9e3779b1U >> 1) | 1U << 30));
     for (uint32_t device = 0; device < shim->count; device++) {
         std::string name = "device" + std::to_string(device);
@@ -133,6 +155,7 @@ shim_t *shim_open(const link_setup_t *setup, link_state_t *state) {
             shim->models[device]->trace(&shim->trace, 99);
         }
         shim->trace.set_time_resolution("1ns");
+        shim->trace_path = setup->internals_path;
         shim->trace.open(setup->internals_path);
     }
 #endif
@@ -143,6 +166,9 @@ void shim_close(shim_t *shim) {
     shim_enter(shim);
 #if WITH_TRACE
     shim->trace.close();
+    if (shim->trace_file.failed) {
+        remove(shim->trace_path.c_str()); // the caller finds that the file is missing
+    }
 #endif
 #if WITH_COVERAGE
     if (write_coverage(shim)) {

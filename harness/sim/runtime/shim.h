@@ -25,7 +25,7 @@ void *shim_storage(shim_t *shim, const char *scope, const char *name, size_t *wo
 /* Until its reset ends a design's state is random, so assertions and toggles count from here. */
 void shim_end_reset(shim_t *shim);
 
-/* One device's model and its clock pin, which the caller keeps at hand. */
+/* One device's model and its clock pin, for the caller to keep. */
 typedef struct {
     void *model;
     uint8_t *clk;

@@ -90,7 +90,7 @@ static bool choose_layout(signals_memory_t *memory, uint32_t depth, link_layout_
     bool fits_columns = depth >= memory->columns && memory->width >= ROWS;
     memory->by_row = layout == LINK_LAYOUT_AUTO ? fits_rows : layout == LINK_LAYOUT_ROWS;
     memory->word_count = memory->by_row ? ROWS : memory->columns;
-    /* Wider words might hold several columns each, so they are taken only on the user's word. */
+    /* Wider words might hold several columns each, so they need --ram-layout columns. */
     bool plain = memory->by_row ? !fits_columns : memory->width == ROWS;
     return (memory->by_row ? fits_rows : fits_columns) && memory->width < MAX_WORD_BITS &&
            (plain || layout != LINK_LAYOUT_AUTO);
