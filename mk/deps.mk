@@ -1,22 +1,20 @@
-# Debian 12 packages. A fragment that needs more adds them to PACKAGES.
+# `make deps GOAL` installs the Debian packages that the goal needs: PACKAGES, which every goal
+# needs, and PACKAGES_GOAL. A goal such as test-model also gets those of its first word.
+# `make deps` alone installs those of `test` and `lint`.
 
-PACKAGES += gcc g++ make libc6-dev pkgconf verilator libjansson-dev libxml2-dev libxxhash-dev \
-            zlib1g-dev libcriterion-dev clang-format clang-tidy
-# clang-tidy finds the sanitizers' headers, which a test includes, only here.
-PACKAGES += libclang-rt-14-dev
+PACKAGES += gcc g++ make libc6-dev pkgconf verilator libjansson-dev libxml2-dev libxxhash-dev
+
+# The command reads and writes FST through GTKWave's converters.
+PACKAGES_all     += gtkwave
+PACKAGES_run     += gtkwave
+PACKAGES_install += gtkwave
+
+DEPS_GOALS = $(or $(filter-out deps,$(MAKECMDGOALS)),test lint)
+packages_of = $(PACKAGES_$(1)) $(PACKAGES_$(firstword $(subst -, ,$(1))))
 
 # $(call install_packages,NAMES) installs those that are missing, and is silent when none is.
-define install_packages
-@missing=$$(for package in $(sort $(1)); do \
-  dpkg-query -W -f '$${Status}\n' $$package 2>/dev/null | grep -q 'ok installed' || echo $$package; \
-done); \
-if [ -n "$$missing" ]; then \
-  sudo=; [ "$$(id -u)" = 0 ] || sudo=sudo; \
-  $$sudo apt-get update && \
-  $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
-fi
-endef
+install_packages = @CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' mk/deps.sh $(sort $(1))
 
 .PHONY: deps
 deps:
-	$(call install_packages,$(PACKAGES))
+	$(call install_packages,$(PACKAGES) $(foreach goal,$(DEPS_GOALS),$(call packages_of,$(goal))))
