@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <ftw.h>
+#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -71,4 +72,37 @@ static int remove_entry(const char *path, const struct stat *info, int type, str
 
 void paths_remove_tree(const char *path) {
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+bool paths_is_standard_output(const char *path) {
+    return path != NULL && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+}
+
+/* One spelling for a file that need not exist yet. */
+static char *full_path(const char *path) {
+    char *copy = memory_format("%s", path);
+    char *folder = realpath(dirname(copy), NULL);
+    const char *slash = strrchr(path, '/');
+    char *full = folder != NULL ? memory_format("%s/%s", folder, slash != NULL ? slash + 1 : path)
+                                : memory_format("%s", path);
+    free(folder);
+    free(copy);
+    return full;
+}
+
+bool paths_same_file(const char *one, const char *other) {
+    if (paths_is_standard_output(one) || paths_is_standard_output(other)) {
+        return paths_is_standard_output(one) && paths_is_standard_output(other);
+    }
+    struct stat info[2];
+    if (stat(one, &info[0]) == 0 && stat(other, &info[1]) == 0) {
+        /* Any number of outputs may go to /dev/null. */
+        return info[0].st_dev == info[1].st_dev && info[0].st_ino == info[1].st_ino &&
+               !S_ISCHR(info[0].st_mode);
+    }
+    char *paths[] = {full_path(one), full_path(other)};
+    bool same = strcmp(paths[0], paths[1]) == 0;
+    free(paths[0]);
+    free(paths[1]);
+    return same;
 }

@@ -15,6 +15,12 @@ const char *paths_temporary(void);
 /* Whether `path` ends in `ending`, in any letter case. */
 bool paths_has_ending(const char *path, const char *ending);
 
+/* Whether `path` is "-" or /dev/stdout. Takes NULL. */
+bool paths_is_standard_output(const char *path);
+
+/* Whether two paths name one file, which need not exist yet. */
+bool paths_same_file(const char *one, const char *other);
+
 /* Makes the folder and its parents. */
 bool paths_make_folder(const char *path, error_info_t *error);
 

@@ -7,9 +7,9 @@
 #include "harness/base/memory.h"
 #include "harness/base/outfile.h"
 #include "harness/base/paths.h"
+#include "harness/base/plain.h"
 #include "harness/base/text.h"
 #include "harness/cli/commands.h"
-#include "harness/report/plain.h"
 
 enum { SOCKET, SOURCES, SCRIPT, FILE_COUNT };
 
@@ -34,7 +34,7 @@ static void fill_in(FILE *out, const char *line, const options_t *options) {
         } else if (skip_mark(&line, "@CLOCK_HZ@")) {
             fprintf(out, "%u", options->system_hz);
         } else if (skip_mark(&line, "@SIM@")) {
-            fputs(options_simulator_name(options), out);
+            fputs(session_simulator_name((sim_kind_t)options->simulator), out);
         } else if (skip_mark(&line, "@SOCKET@")) {
             fputs(socket_name(options), out);
         } else {
@@ -88,7 +88,7 @@ static bool write_all(char *const *paths, const char *const *names, const option
             return false;
         }
     }
-    if (!paths_make_folder(options->files.items[0], error)) {
+    if (!paths_make_folder(options->work.files.items[0], error)) {
         return false;
     }
     for (size_t i = 0; i < FILE_COUNT; i++) {
@@ -104,11 +104,11 @@ static bool write_all(char *const *paths, const char *const *names, const option
 }
 
 status_t init_command(const options_t *options, error_info_t *error) {
-    if (options->files.count != 1 || *options->files.items[0] == '\0') {
+    if (options->work.files.count != 1 || *options->work.files.items[0] == '\0') {
         error_set(error, STATUS_BAD_INPUT, "init takes one folder, as in: lcdcosim init verify");
         return error->status;
     }
-    const char *folder = options->files.items[0];
+    const char *folder = options->work.files.items[0];
     const char *names[FILE_COUNT] = {socket_name(options), "sources.f", "ci.sh"};
     char *paths[FILE_COUNT];
     for (size_t i = 0; i < FILE_COUNT; i++) {

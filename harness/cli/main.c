@@ -2,8 +2,8 @@
 #include <signal.h>
 #include <string.h>
 
+#include "harness/base/plain.h"
 #include "harness/cli/commands.h"
-#include "harness/report/plain.h"
 
 static const cli_command_t *find_command(const char *name, error_info_t *error) {
     for (const cli_command_t *command = cli_commands; command->name != NULL; command++) {

@@ -15,7 +15,7 @@ status_t merge_command(const options_t *options, error_info_t *error) {
     status_t status = STATUS_PASS;
     report_t report = {0};
     if (outputs_check(options, error) &&
-        (report.root = report_merge(options->files.items, options->files.count, error)) != NULL &&
+        report_merge(&report, options->work.files.items, options->work.files.count, error) &&
         check_forms(report.root, options, error)) {
         status = outputs_deliver(&report, options, error);
     }

@@ -5,22 +5,24 @@
 
 #include "harness/base/memory.h"
 #include "harness/base/spawn.h"
+#include "harness/bench/describe.h"
 #include "harness/cli/commands.h"
-#include "harness/cli/janitor.h"
 #include "harness/cli/outputs.h"
-#include "harness/cli/shard.h"
-#include "harness/cli/suite.h"
+#include "harness/cli/setup.h"
 #include "harness/mutation/campaign.h"
 #include "harness/mutation/reasons.h"
+#include "harness/runner/janitor.h"
+#include "harness/runner/shard.h"
+#include "harness/runner/suite.h"
 
 static bool check_arguments(const options_t *options, error_info_t *error) {
     char *yosys = spawn_find("yosys");
     bool found = yosys != NULL;
     free(yosys);
-    if (options->files.count > 0) {
+    if (options->work.files.count > 0) {
         return error_set(error, STATUS_BAD_INPUT,
                          "mutate takes no file, but got '%s'; name a source with --rtl",
-                         options->files.items[0]);
+                         options->work.files.items[0]);
     }
     return found || error_set(error, STATUS_BAD_INPUT, "mutate needs yosys, which is not in PATH");
 }
@@ -49,15 +51,15 @@ static void keep_share(const options_t *options, bool *chosen) {
     for (uint32_t i = 0; i < options->count; i++) {
         total += chosen[i];
     }
-    for (uint32_t i = 0; i < options->count && options->shard.count > 0; i++) {
+    for (uint32_t i = 0; i < options->count && options->work.shard.count > 0; i++) {
         if (chosen[i]) {
-            chosen[i] = place++ * options->shard.count / total + 1 == options->shard.index;
+            chosen[i] =
+                place++ * options->work.shard.count / total + 1 == options->work.shard.index;
         }
     }
 }
 
-static json_t *mark_shard(session_t *session, const campaign_t *campaign) {
-    const char *only = session->options->only;
+static json_t *mark_shard(session_t *session, const campaign_t *campaign, const char *only) {
     char *reasons = json_dumps(campaign->reasons, JSON_SORT_KEYS);
     char *work = memory_format("%" PRIx64 " %s %s", campaign->netlist->hash,
                                only != NULL ? only : "", reasons != NULL ? reasons : "");
@@ -67,25 +69,27 @@ static json_t *mark_shard(session_t *session, const campaign_t *campaign) {
     return places;
 }
 
-static void enter_runs(session_t *session, const campaign_t *campaign) {
+static void enter_runs(session_t *session, const campaign_t *campaign, const char *only) {
     json_t *root = session->report.root;
     json_object_set_new(root, "mutation",
                         json_pack("{s:I,s:[s*,s*],s:I}", "count", (json_int_t)campaign->count,
                                   "profiles", campaign->exact ? "exact" : NULL,
                                   campaign->datasheet ? "datasheet" : NULL, "proof_seconds",
                                   (json_int_t)campaign->proof_seconds));
-    json_t *places = session->options->shard.count > 0 ? mark_shard(session, campaign) : NULL;
+    json_t *places = session->work.shard.count > 0 ? mark_shard(session, campaign, only) : NULL;
     for (uint32_t i = 0; i < campaign->count; i++) {
         if (campaign->chosen[i]) {
-            json_array_append(json_object_get(root, "runs"), campaign->mutants[i].run);
+            run_result_t *run = result_new(describe("mutant %u", i + 1).text, session->sim.part);
+            run->has = 0;
+            run->verdict = campaign->mutants[i].failed ? RUN_FAIL : RUN_PASS;
+            report_add_run(&session->report, run, json_incref(campaign->mutants[i].run));
             json_array_append_new(places, json_integer(i));
         }
     }
 }
 
-static status_t mutate(session_t *session, const bool *chosen, const json_t *reasons,
-                       error_info_t *error) {
-    const options_t *options = session->options;
+static status_t mutate(session_t *session, const options_t *options, const bool *chosen,
+                       const json_t *reasons, error_info_t *error) {
     status_t status = STATUS_PASS;
     batch_t suite = {.session = session};
     suite_order_t order = {0};
@@ -105,7 +109,7 @@ static status_t mutate(session_t *session, const bool *chosen, const json_t *rea
         campaign.mutants = mutants_draw(&netlist, options->count, options->seed, error);
     }
     if (campaign.mutants != NULL && campaign_run(&campaign, error)) {
-        enter_runs(session, &campaign);
+        enter_runs(session, &campaign, options->only);
         status = outputs_deliver(&session->report, options, error);
     }
     mutants_free(campaign.mutants, campaign.count);
@@ -122,11 +126,11 @@ status_t mutate_command(const options_t *options, error_info_t *error) {
     session_t session = {0};
     /* The design is built as it is too: that finds its top, and checks it against the socket. */
     if (check_arguments(options, error) && read_only_list(options, chosen, error) &&
-        session_prepare(&session, "mutate", options, error) &&
+        setup_session(&session, "mutate", options, error) &&
         (options->reasons == NULL || (reasons = reasons_read(options->reasons, error)) != NULL) &&
         session_build(&session, error)) {
         keep_share(options, chosen);
-        status = mutate(&session, chosen, reasons, error);
+        status = mutate(&session, options, chosen, reasons, error);
     }
     session_free(&session);
     json_decref(reasons);

@@ -73,7 +73,7 @@ static const option_t verdict_options[] = {
      "default: exact for the bundled RTL, datasheet for any other"},
     {"waive", "RULE", FIELD(waivers, LIST), FOR_DESIGNS,
      "report this rule's failures, and do not fail on them; repeatable"},
-    {"save-choices", "FILE", FIELD(save_choices, OUTPUT), FOR_SIMULATION,
+    {"save-choices", "FILE", FIELD(work.save_choices, OUTPUT), FOR_SIMULATION,
      "save the open choices that the design takes"},
     {"choices", "FILE", FIELD(choices, INPUT), FOR_SIMULATION, "hold the design to saved choices"},
     {"quick", NULL, FIELD(quick, FLAG), FOR_RUN | FOR_MUTATE,
@@ -115,25 +115,25 @@ static const option_t report_options[] = {
      "print the display at the end of each run"},
     {"glass", "FILE|NAME", FIELD(glass_name, TEXT), FOR_SIMULATION | FOR_MERGE,
      "draw digits and icons, from a glass file or the bundled seven-segment"},
-    {"wave", "FILE", FIELD(wave, OUTPUT), FOR_SIMULATION,
+    {"wave", "FILE", FIELD(work.wave, OUTPUT), FOR_SIMULATION,
      "write all of the first failing run, else of one that passed (.vcd, .fst)"},
-    {"wave-dir", "DIR", FIELD(wave_dir, TEXT), FOR_SIMULATION,
+    {"wave-dir", "DIR", FIELD(work.wave_dir, TEXT), FOR_SIMULATION,
      "where failing runs leave their waveforms (default waves)"},
     {"wave-internals", NULL, FIELD(wave_internals, FLAG), FOR_SIMULATION,
      "beside each waveform, write one of the design's own signals"},
-    {"verbose", NULL, FIELD(verbose, FLAG), FOR_DESIGNS | FOR_MERGE,
+    {"verbose", NULL, FIELD(work.verbose, FLAG), FOR_DESIGNS | FOR_MERGE,
      "list every run and failure, and show what the simulator prints", .letter = 'v'},
     {0},
 };
 
 static const option_t work_options[] = {
-    {"jobs", "N", FIELD(jobs, NUMBER), FOR_DESIGNS, "parallel runs (default: all cores)",
+    {"jobs", "N", FIELD(work.jobs, NUMBER), FOR_DESIGNS, "parallel runs (default: all cores)",
      .letter = 'j', .least = 1, .most = UINT32_MAX},
-    {"shard", "I/N", FIELD(shard, SHARD), FOR_DESIGNS, "do share I of N of the work, from 1"},
-    {"timeout", "SECONDS", FIELD(timeout, NUMBER), FOR_DESIGNS,
+    {"shard", "I/N", FIELD(work.shard, SHARD), FOR_DESIGNS, "do share I of N of the work, from 1"},
+    {"timeout", "SECONDS", FIELD(work.timeout, NUMBER), FOR_DESIGNS,
      "a run that makes no progress for this long has hung (default 15)", .least = 1,
      .most = UINT32_MAX},
-    {"fail-fast", NULL, FIELD(fail_fast, FLAG), FOR_SIMULATION,
+    {"fail-fast", NULL, FIELD(work.fail_fast, FLAG), FOR_SIMULATION,
      "stop after the first run that does not pass"},
     {0},
 };
@@ -182,13 +182,5 @@ options_t options_default(void) {
                        .first = 1,
                        .proof_time = 5,
                        .profile = OPTION_UNSET,
-                       .wave_dir = "waves",
-                       .jobs = spawn_core_count(),
-                       .timeout = 15};
-}
-
-const char *options_simulator_name(const options_t *options) {
-    static const char *const names[] = {
-        [SIM_VERILATOR] = "verilator", [SIM_ICARUS] = "icarus", [SIM_GHDL] = "ghdl"};
-    return names[options->simulator];
+                       .work = {.wave_dir = "waves", .jobs = spawn_core_count(), .timeout = 15}};
 }

@@ -4,7 +4,7 @@
 #define LCDCOSIM_CLI_OPTIONS_H
 
 #include "harness/picture/glass.h"
-#include "harness/sim/sim.h"
+#include "harness/runner/session.h"
 
 /* Numbered as the words of --profile. */
 enum { PROFILE_EXACT, PROFILE_DATASHEET };
@@ -12,14 +12,9 @@ enum { PROFILE_EXACT, PROFILE_DATASHEET };
 /* An OPTION_WORD that was not given. */
 #define OPTION_UNSET UINT32_MAX
 
-typedef struct {
-    uint32_t index; /* from 1 */
-    uint32_t count; /* 0: the work is not split */
-} shard_t;
-
 /* Ordered as --help is. NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 typedef struct {
-    sim_list_t files; /* the arguments that are not options */
+    work_options_t work;
 
     const lcd_part_t *part;
     const char *devices;
@@ -39,7 +34,6 @@ typedef struct {
     uint32_t profile;
     sim_list_t waivers;
     const char *choices;
-    const char *save_choices;
     bool quick;
     bool fast_clk;
 
@@ -52,19 +46,12 @@ typedef struct {
     glass_t *glass; /* read by options_parse(); or NULL */
     bool show;
     const char *to_vector;
-    const char *wave, *wave_dir;
     bool wave_internals;
-    bool verbose;
 
     uint32_t count, first;
     const char *save_vectors;
     const char *only, *reasons;
     uint32_t proof_time;
-
-    uint32_t jobs;
-    shard_t shard;
-    uint32_t timeout;
-    bool fail_fast;
 
     bool help;
     bool version;
@@ -126,12 +113,12 @@ const option_t *option_next(const option_t *previous);
 
 options_t options_default(void);
 
-/* As --sim spells it. */
-const char *options_simulator_name(const options_t *options);
-
 /* Reads the arguments that follow the command's name. `options` points into them. */
 bool options_parse(options_t *options, const char *command, option_users_t user,
                    char *const *arguments, error_info_t *error);
+/* A `run` command with the options that bear on a verdict, but without devices, seed or files. */
+strlist_t options_spell_run(const options_t *options);
+
 void options_free(options_t *options);
 
 #endif

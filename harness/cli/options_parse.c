@@ -154,7 +154,7 @@ bool options_parse(options_t *options, const char *command, option_users_t user,
     while (*parser.next != NULL) {
         const char *argument = *parser.next++;
         if (only_files || argument[0] != '-' || argument[1] == '\0') {
-            append(continues_sources(options, argument) ? &options->sources : &options->files,
+            append(continues_sources(options, argument) ? &options->sources : &options->work.files,
                    argument);
         } else if (strcmp(argument, "--") == 0) {
             only_files = true;
@@ -174,6 +174,6 @@ void options_free(options_t *options) {
             *list = (sim_list_t){0};
         }
     }
-    free(options->files.items);
+    free(options->work.files.items);
     glass_free(options->glass);
 }

@@ -9,11 +9,8 @@
  * also an input or another output. */
 bool outputs_check(const options_t *options, error_info_t *error);
 
-/* Whether the command line names this file, under whatever path. */
-bool outputs_is_named(const options_t *options, const char *path);
-
-/* Where the design's own signals go, beside a .vcd or .fst waveform. The caller frees it. */
-char *outputs_internals_path(const char *wave);
+/* The files that the command line names, inputs and outputs. The caller frees the list. */
+strlist_t outputs_named(const options_t *options);
 
 /* Standard output, unless a report goes there. */
 FILE *outputs_text_stream(const options_t *options);

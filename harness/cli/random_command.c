@@ -4,22 +4,23 @@
 #include "harness/base/memory.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/outputs.h"
-#include "harness/cli/reproducer.h"
+#include "harness/cli/setup.h"
+#include "harness/random/reproducer.h"
 #include "harness/report/coverage.h"
 
 /* A job of more sequences than this gets abridged entries in its report. */
 enum { MOST_IN_FULL = 200 };
 
 static bool check_arguments(const options_t *options, error_info_t *error) {
-    return options->files.count == 0 ||
+    return options->work.files.count == 0 ||
            error_set(error, STATUS_BAD_INPUT,
                      "random takes no file, but got '%s'; see lcdcosim run",
-                     options->files.items[0]);
+                     options->work.files.items[0]);
 }
 
 static void add_sequence(batch_t *batch, const random_scope_t *scope, uint64_t number,
                          recipe_t recipe) {
-    uint32_t seed = batch->session->options->seed;
+    uint32_t seed = batch->session->settings.seed;
     sequence_t sequence;
     generate_sequence(&sequence, scope, recipe);
     char *name = memory_format("random-%u-%" PRIu64, seed, number);
@@ -35,8 +36,7 @@ static void add_sequence(batch_t *batch, const random_scope_t *scope, uint64_t n
 }
 
 static bool add_sequences(batch_t *batch, const random_scope_t *scope, pick_t *picks,
-                          error_info_t *error) {
-    const options_t *options = batch->session->options;
+                          const options_t *options, error_info_t *error) {
     steering_t steering;
     steer_begin(&steering, scope, options->seed, options->first);
     for (uint32_t i = 0; i < options->count; i++) {
@@ -51,11 +51,10 @@ static bool add_sequences(batch_t *batch, const random_scope_t *scope, pick_t *p
     return true;
 }
 
-static lcd_rule_set_t rules_broken(const json_t *run) {
-    const json_t *failures = json_object_get(run, "failures");
+static lcd_rule_set_t rules_broken(const run_result_t *run) {
     lcd_rule_set_t rules = 0;
-    for (size_t i = 0; i < json_array_size(failures); i++) {
-        rules |= LCD_RULE_BIT(lcd_rule_find(report_text(json_array_get(failures, i), "rule")));
+    for (size_t i = 0; i < run->failures.count; i++) {
+        rules |= LCD_RULE_BIT(run->failures.items[i]->rule);
     }
     return rules;
 }
@@ -64,7 +63,7 @@ static lcd_rule_set_t rules_broken(const json_t *run) {
 static void report_bins(const batch_t *batch, const random_scope_t *scope, const pick_t *picks) {
     uint32_t counts[BIN_COUNT] = {0};
     for (size_t i = 0; i < batch->count; i++) {
-        if (report_is(batch->jobs[i].run, "verdict", "pass")) {
+        if (result_is(batch->jobs[i].run, RUN_PASS)) {
             lcd_rule_set_t broken = rules_broken(batch->jobs[i].run);
             for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
                 counts[bin] += bin_set_has(&picks[i].predicted.bins, bin) &&
@@ -76,19 +75,21 @@ static void report_bins(const batch_t *batch, const random_scope_t *scope, const
                         bins_json(scope, counts));
 }
 
-static status_t run_sequences(session_t *session, error_info_t *error) {
-    const options_t *options = session->options;
+static status_t run_sequences(session_t *session, const options_t *options, error_info_t *error) {
     status_t status = STATUS_PASS;
     random_scope_t scope = {session->settings.context, options->devices != NULL};
-    batch_t batch = {.session = session, .abridged = options->count > MOST_IN_FULL};
+    batch_t batch = {.session = session};
+    session->report.abridged = options->count > MOST_IN_FULL;
     pick_t *picks = memory_new(options->count, sizeof *picks);
     json_object_set_new(session->report.root, "random",
                         json_pack("{s:I,s:I}", "first", (json_int_t)options->first, "count",
                                   (json_int_t)options->count));
-    if (add_sequences(&batch, &scope, picks, error) && batch_survey(&batch, error) &&
+    if (add_sequences(&batch, &scope, picks, options, error) && batch_survey(&batch, error) &&
         batch_run(&batch, error)) {
         report_bins(&batch, &scope, picks);
-        reproducers_write(&batch, &scope, picks, error);
+        strlist_t command = options_spell_run(options);
+        reproducers_write(&batch, &scope, picks, &command, error);
+        strlist_free(&command);
         status = outputs_deliver(&session->report, options, error);
     }
     free(picks);
@@ -102,8 +103,8 @@ status_t random_command(const options_t *options, error_info_t *error) {
     }
     status_t status = STATUS_PASS;
     session_t session;
-    if (session_prepare(&session, "random", options, error) && session_build(&session, error)) {
-        status = run_sequences(&session, error);
+    if (setup_session(&session, "random", options, error) && session_build(&session, error)) {
+        status = run_sequences(&session, options, error);
     }
     session_free(&session);
     return status;

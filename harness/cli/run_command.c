@@ -1,13 +1,15 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
-#include "harness/cli/batch.h"
 #include "harness/cli/commands.h"
 #include "harness/cli/outputs.h"
-#include "harness/cli/suite.h"
+#include "harness/cli/setup.h"
+#include "harness/runner/batch.h"
+#include "harness/runner/suite.h"
+#include "harness/runner/waves.h"
 
 static bool add_inputs(batch_t *batch, const char *const *names, error_info_t *error) {
-    const sim_list_t *files = &batch->session->options->files;
+    const sim_list_t *files = &batch->session->work.files;
     json_object_set_new(batch->session->report.root, "suite", json_boolean(files->count == 0));
     for (size_t i = 0; i < files->count; i++) {
         batch_add(batch, files->items[i], names[i], NULL);
@@ -19,11 +21,11 @@ static status_t run_files(const options_t *options, const char *const *names, er
     status_t status = STATUS_PASS;
     session_t session;
     batch_t batch = {.session = &session};
-    if (session_prepare(&session, "run", options, error) && add_inputs(&batch, names, error) &&
+    if (setup_session(&session, "run", options, error) && add_inputs(&batch, names, error) &&
         batch_survey(&batch, error) && session_build(&session, error) &&
         batch_survey(&batch, error) && batch_run(&batch, error)) {
         /* The verdict stands even if its waveform cannot be written. */
-        batch_write_waves(&batch, error);
+        waves_write(&batch, error);
         status = outputs_deliver(&session.report, options, error);
     }
     batch_free(&batch);
@@ -32,14 +34,14 @@ static status_t run_files(const options_t *options, const char *const *names, er
 }
 
 status_t run_command(const options_t *options, error_info_t *error) {
-    char **paths = memory_new(options->files.count, sizeof *paths);
-    for (size_t i = 0; i < options->files.count; i++) {
-        paths[i] = suite_locate(options->files.items[i]);
+    char **paths = memory_new(options->work.files.count, sizeof *paths);
+    for (size_t i = 0; i < options->work.files.count; i++) {
+        paths[i] = suite_locate(options->work.files.items[i]);
     }
     options_t located = *options;
-    located.files.items = (const char **)paths;
-    status_t status = run_files(&located, options->files.items, error);
-    for (size_t i = 0; i < options->files.count; i++) {
+    located.work.files.items = (const char **)paths;
+    status_t status = run_files(&located, options->work.files.items, error);
+    for (size_t i = 0; i < options->work.files.count; i++) {
         free(paths[i]);
     }
     free(paths);

@@ -3,14 +3,15 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
-#include "harness/verdict/warnings.h"
 
 /* The listing shows each warning this often; the summary counts the rest. */
 enum { WARNINGS_LISTED = 3 };
 
 void commentary_warn(commentary_t *commentary, const char *rule, const char *message) {
-    uint64_t count =
-        warnings_add(commentary->warnings, rule, message, commentary->line, commentary->time_ns);
+    int64_t count = result_warn(commentary->result, (warning_t){.rule = rule,
+                                                                .message = message,
+                                                                .line = (int64_t)commentary->line,
+                                                                .time_ns = commentary->time_ns});
     if (count >= 1 && count <= WARNINGS_LISTED) {
         listing_warning(&commentary->listing, rule, message);
     }
@@ -27,7 +28,6 @@ void commentary_init(commentary_t *commentary, const board_t *board, const lcd_c
         .monitor = {.warn = on_warning, .context = commentary, .transfers = outputs->transfers},
         .listing = {.out = outputs->listing},
         .vector = outputs->vector,
-        .warnings = json_array(),
         .reset_ends_ns = INT64_MIN,
         .stop_ns = INT64_MAX};
     for (uint32_t i = 0; i < board->device_count; i++) {

@@ -12,7 +12,7 @@ typedef struct {
     monitor_t monitor;
     listing_t listing;
     FILE *vector;
-    json_t *warnings;
+    run_result_t *result; /* gets the warnings */
 
     int64_t time_ns;  /* on a capture's own clock, or else counted from power-on */
     const char *file; /* NULL for the input itself */

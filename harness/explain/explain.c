@@ -4,12 +4,11 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/plain.h"
 #include "harness/base/units.h"
 #include "harness/capture/input.h"
 #include "harness/explain/bus_timing.h"
 #include "harness/explain/commentary.h"
-#include "harness/report/plain.h"
-#include "harness/verdict/record.h"
 
 typedef struct {
     commentary_t commentary;
@@ -127,24 +126,17 @@ static void take_capture_facts(player_t *player, const capture_facts_t *capture,
     }
 }
 
-static json_t *sum_up(const player_t *player, const char *name, const error_info_t *error) {
-    const commentary_t *commentary = &player->commentary;
-    json_t *devices = json_array();
+static void sum_up(const commentary_t *commentary, const error_info_t *error) {
     for (uint32_t i = 0; i < commentary->board.device_count; i++) {
-        json_array_append_new(devices, record_device(lcd_bus_controller(&commentary->buses[i])));
+        result_add_device(commentary->result, lcd_bus_controller(&commentary->buses[i]));
     }
-    json_t *run = json_pack("{so ss ss si sI so so sn}", "file", plain_json(name), "part",
-                            commentary->board.part->name, "verdict", "pass", "clocks", 0,
-                            "transfer_count", (json_int_t)commentary->transfer_count, "devices",
-                            devices, "warnings", commentary->warnings, "mismatch");
     if (error->status != STATUS_PASS) {
-        record_error(run, error);
+        result_set_error(commentary->result, error);
     }
-    return run;
 }
 
-json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *context,
-                      const explain_outputs_t *outputs, error_info_t *error) {
+run_result_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *context,
+                            explain_outputs_t *outputs, error_info_t *error) {
     stimulus_t *stimulus = stimulus_open(input, context, error);
     if (stimulus == NULL) {
         return NULL;
@@ -167,6 +159,7 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
                          .scl = true,
                          .sda = true};
     commentary_init(&player->commentary, board, &context->choices, outputs);
+    run_result_t *run = player->commentary.result = result_new(input->name, board->part);
     if (facts->capture != NULL) {
         take_capture_facts(player, facts->capture, context->capture.setup != NULL);
     }
@@ -181,9 +174,10 @@ json_t *explain_input(const stimulus_input_t *input, const stimulus_context_t *c
     if (facts->capture != NULL) {
         monitor_require_traffic(&player->commentary.monitor, board, input->name, error);
     }
-    json_t *run = sum_up(player, input->name, error);
+    sum_up(&player->commentary, error);
+    outputs->transfer_count = player->commentary.transfer_count;
     if (facts->capture != NULL) {
-        json_object_set_new(run, "capture", record_capture(facts->capture));
+        result_set_capture(run, facts->capture);
     }
     free(player);
     stimulus->close(stimulus);

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
+#include "harness/base/plain.h"
 #include "harness/explain/transcript.h"
-#include "harness/report/plain.h"
 
 enum { BYTES_WIDTH = 24 };
 

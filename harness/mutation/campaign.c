@@ -179,9 +179,9 @@ static bool judge(state_t *state) {
             try_queue(state, (trial_t){suite, 0, suite->count, false, "datasheet profile"}));
 }
 
-/* `exact` demands one of the chips that `datasheet` accepts, so a mutant that passes `exact` is not
- * run under `datasheet`. If that were ever wrong, it would only lower the score. */
-static void conclude(const campaign_t *campaign, const mutant_t *mutant) {
+/* `exact` demands one of the chips that `datasheet` accepts, so what passes the first is not run
+ * under the second. If that were ever wrong, it would only lower the score. */
+static void conclude(const campaign_t *campaign, mutant_t *mutant) {
     if (campaign->datasheet && trial_outcome(mutant, false) == NULL) {
         json_object_set_new(json_object_get(mutant->run, "outcomes"), trial_profile(false),
                             json_pack("{s:s,s:b}", "outcome", "survived", "implied", true));
@@ -197,9 +197,7 @@ static void conclude(const campaign_t *campaign, const mutant_t *mutant) {
     if (reason != NULL) {
         json_object_set(mutant->run, refuted ? "refuted" : "explanation", reason);
     }
-    if (refuted || (survives && reason == NULL)) {
-        json_object_set_new(mutant->run, "verdict", json_string("fail"));
-    }
+    mutant->failed = refuted || (survives && reason == NULL);
 }
 
 bool campaign_run(const campaign_t *campaign, error_info_t *error) {

@@ -47,12 +47,10 @@ static mutant_t make_mutant(const netlist_t *netlist, const strlist_t *words, ui
     if (*control != '\0') {
         json_object_set_new(mutation, "control_bit", json_integer(strtol(control, NULL, 10)));
     }
-    mutant_t mutant = {
-        .number = number,
-        .command =
-            memory_format("mutate %s -ctrl mutant %d %u", change, NETLIST_MUTANT_BITS, number),
-        .run = json_pack("{s:o,s:s,s:o,s:{}}", "file", json_sprintf("mutant %u", number), "verdict",
-                         "pass", "mutation", mutation, "outcomes")};
+    mutant_t mutant = {.number = number,
+                       .command = memory_format("mutate %s -ctrl mutant %d %u", change,
+                                                NETLIST_MUTANT_BITS, number),
+                       .run = json_pack("{s:o,s:{}}", "mutation", mutation, "outcomes")};
     free(change);
     return mutant;
 }

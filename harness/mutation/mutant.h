@@ -7,7 +7,8 @@
 typedef struct {
     uint32_t number; /* from 1; the value on the input `mutant` that turns it on */
     char *command;   /* the line of a Yosys script that adds it */
-    json_t *run;     /* its entry in the report's `runs` */
+    json_t *run;     /* its own members of its entry in the report */
+    bool failed;     /* it survived without a reason, or refutes the reason given */
     const sim_design_t *design;
 } mutant_t;
 

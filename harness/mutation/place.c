@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 #include "harness/report/report.h"
 
 enum { MAX_STEPS = 64 };

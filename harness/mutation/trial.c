@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
-#include "harness/cli/shard.h"
+#include "harness/runner/shard.h"
 #include "harness/verdict/learn.h"
 
 /* Short vectors that between them reach most of any design. */
@@ -63,17 +63,18 @@ static json_t *stopped(json_t *error) {
 static json_t *run_vector(const job_t *job, run_settings_t settings) {
     stimulus_input_t input = job_input(job);
     settings.context.board = job->board;
-    json_t *run = run_input(&settings, &input);
-    const json_t *mismatch = json_object_get(run, "mismatch");
+    run_result_t *run = run_input(&settings, &input);
     json_t *outcome = NULL;
-    if (report_is(run, "verdict", "error")) {
-        outcome = stopped(json_incref(json_object_get(run, "error")));
-    } else if (report_is(run, "verdict", "fail")) {
+    if (run->verdict == RUN_ERROR) {
+        error_info_t error = {0};
+        error_set(&error, (status_t)run->error->status, "%s", run->error->message);
+        outcome = stopped(error_to_json(&error));
+    } else if (run->verdict == RUN_FAIL) {
         outcome = json_pack("{s:s,s:s,s:s,s:I}", "outcome", "caught", "vector", job->name, "rule",
-                            report_text(mismatch, "rule"), "time_ns",
-                            (json_int_t)report_number(mismatch, "time_ns"));
+                            lcd_rule_name(run->mismatch->rule), "time_ns",
+                            (json_int_t)run->mismatch->time_ns);
     }
-    json_decref(run);
+    result_free(run);
     return outcome;
 }
 
@@ -110,7 +111,7 @@ static json_t *try_mutant(void *context, const pool_task_t *task) {
     run_settings_t settings = trial->suite->session->settings;
     settings.design = mutant->design;
     settings.mutant = mutant->number;
-    settings.hurry = true;
+    settings.verdict_only = true;
     settings.heartbeat = task->heartbeat;
     settings.context.exact = trial->exact;
     settings.context.choices = (lcd_choices_t){0};
@@ -138,8 +139,7 @@ static bool take_outcome(void *context, const pool_task_t *task, const pool_resu
     json_t *outcome = result->value != NULL ? result->value : stopped(error_to_json(&result->loss));
     json_object_set_new(json_object_get(work->mutants[task->number]->run, "outcomes"),
                         trial_profile(work->trial->exact), outcome);
-    /* An error in a vector or a file is not caused by the mutant, and must not count as catching
-     * it. */
+    /* Trouble with a vector or a file is not the mutant's doing, and must not count as a catch. */
     const json_t *error = json_object_get(outcome, "error");
     return report_number(error, "status") != STATUS_BAD_INPUT ||
            error_from_json(work->error, error);

@@ -2,8 +2,8 @@
 #ifndef LCDCOSIM_MUTATION_TRIAL_H
 #define LCDCOSIM_MUTATION_TRIAL_H
 
-#include "harness/cli/batch.h"
 #include "harness/mutation/mutant.h"
+#include "harness/runner/batch.h"
 
 typedef struct {
     const session_t *session;

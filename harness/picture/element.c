@@ -5,13 +5,13 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
-#include "harness/report/report.h"
 
 /* This is less than one wrong CLK period changes the RMS voltage of a frame, and far more than any
  * rounding error. */
 static const double tolerance = 0.001;
 
-static void read_pin(int32_t *sixths, const char *text) {
+static void read_pin(int32_t *sixths, const text_list_t *pins, size_t pin) {
+    const char *text = pin < pins->count ? pins->items[pin] : "";
     static const char symbols[] = "0 1h2 3"; /* by sixths */
     size_t length = strlen(text);
     for (size_t clock = 0; clock < LCD_FRAME_CLOCKS; clock++) {
@@ -20,24 +20,25 @@ static void read_pin(int32_t *sixths, const char *text) {
     }
 }
 
-void frame_read(frame_t *frame, const json_t *json) {
+void frame_read(frame_t *frame, const result_frame_t *levels) {
     static const char *const modes[] = {"static", "1:2", "1:3"};
-    const json_t *segments = json_object_get(json, "s");
-    const char *device = report_text(json, "device");
+    static const result_frame_t unknown = {.device = "", .mode = "", .bias = ""};
+    levels = levels != NULL ? levels : &unknown;
+    const char *device = levels->device;
     snprintf(frame->device, sizeof frame->device, "%.*s", (int)strspn(device, "01234567:"), device);
     frame->slots = LCD_BACKPLANES;
     for (uint32_t index = 0; index < COUNT_OF(modes); index++) {
-        frame->slots = report_is(json, "mode", modes[index]) ? index + 1 : frame->slots;
+        frame->slots = strcmp(levels->mode, modes[index]) == 0 ? index + 1 : frame->slots;
     }
     /* Static drive is the case of one slot at half bias. */
-    frame->bias = frame->slots == 1 || report_is(json, "bias", "1/2") ? 2 : 3;
-    size_t columns = json_array_size(segments);
+    frame->bias = frame->slots == 1 || strcmp(levels->bias, "1/2") == 0 ? 2 : 3;
+    size_t columns = levels->s.count;
     frame->columns = columns < LCD_MAX_COLUMNS ? (uint32_t)columns : LCD_MAX_COLUMNS;
     for (size_t row = 0; row < LCD_BACKPLANES; row++) {
-        read_pin(frame->bp[row], report_item(json_object_get(json, "bp"), row));
+        read_pin(frame->bp[row], &levels->bp, row);
     }
     for (size_t column = 0; column < LCD_MAX_COLUMNS; column++) {
-        read_pin(frame->s[column], report_item(segments, column));
+        read_pin(frame->s[column], &levels->s, column);
     }
 }
 

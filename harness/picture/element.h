@@ -3,8 +3,7 @@
 #ifndef LCDCOSIM_PICTURE_ELEMENT_H
 #define LCDCOSIM_PICTURE_ELEMENT_H
 
-#include <jansson.h>
-
+#include "harness/verdict/result.h"
 #include "model/pins.h"
 
 enum { FRAME_UNKNOWN = -1, FRAME_VLCD = 6 };
@@ -33,8 +32,8 @@ typedef struct {
     double dc;
 } element_t;
 
-/* Reads a frame of the JSON report. Whatever is missing or malformed is unknown. */
-void frame_read(frame_t *frame, const json_t *json);
+/* Reads a frame of a result, which may be NULL. Whatever is missing or malformed is unknown. */
+void frame_read(frame_t *frame, const result_frame_t *levels);
 
 /* Such as "1:4, 1/3 bias" or "static". The caller frees it. */
 char *frame_describe(const frame_t *frame);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 
 struct markup {
     xmlTextWriterPtr writer;

@@ -1,42 +1,38 @@
 #include "harness/picture/picture.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "harness/base/board.h"
 #include "harness/base/memory.h"
 #include "harness/picture/shape.h"
-#include "harness/report/report.h"
 
 /* In character cells, for all sides together, so that a picture fits a terminal or a CI log. */
 enum { GRID_WIDTH = 80, SYMBOLS_WIDTH = 96 };
 
-static const json_t *final_frame(const json_t *run, const char *device) {
-    size_t index;
-    const json_t *frame;
-    json_array_foreach(json_object_get(run, "frames"), index, frame) {
-        if (report_flag(frame, "final") && report_is(frame, "device", device)) {
-            return frame;
+static const result_frame_t *final_frame(const run_result_t *run, const char *device) {
+    for (size_t i = 0; i < run->frames.count; i++) {
+        if (run->frames.items[i]->final && strcmp(run->frames.items[i]->device, device) == 0) {
+            return run->frames.items[i];
         }
     }
     return NULL;
 }
 
 /* Each side starts as the display at the end of the run. */
-static picture_t *picture_new(const json_t *run, uint32_t side_count) {
-    const json_t *devices = json_object_get(run, "devices");
-    size_t count = json_array_size(devices);
+static picture_t *picture_new(const run_result_t *run, uint32_t side_count) {
+    size_t count = run->devices.count;
     picture_t *picture = memory_new(1, sizeof *picture);
     picture->side_count = side_count;
     picture->device_count = count < BOARD_MAX_DEVICES ? (uint32_t)count : BOARD_MAX_DEVICES;
     for (uint32_t side = 0; side < side_count; side++) {
         picture->sides[side] = memory_new(picture->device_count, sizeof(frame_t));
         for (uint32_t index = 0; index < picture->device_count; index++) {
-            const json_t *device = json_array_get(devices, index);
+            const result_device_t *device = run->devices.items[index];
             frame_t *frame = &picture->sides[side][index];
             char name[sizeof frame->device];
-            snprintf(name, sizeof name, "%d:%d", (int)(report_number(device, "sa0") & 1),
-                     (int)(report_number(device, "a") & 7));
+            snprintf(name, sizeof name, "%d:%d", (int)(device->sa0 & 1), (int)(device->a & 7));
             frame_read(frame, final_frame(run, name));
             memcpy(frame->device, name, sizeof name);
             picture->columns =
@@ -93,7 +89,7 @@ static void add_symbols(picture_t *picture, const glass_t *glass, uint32_t slots
     }
 }
 
-picture_t *picture_of_display(const json_t *run, const glass_t *glass) {
+picture_t *picture_of_display(const run_result_t *run, const glass_t *glass) {
     picture_t *picture = picture_new(run, 1);
     if (picture->columns == 0) {
         picture_free(picture);
@@ -110,17 +106,19 @@ picture_t *picture_of_display(const json_t *run, const glass_t *glass) {
     return picture;
 }
 
-picture_t *picture_of_failure(const json_t *run, const glass_t *glass) {
-    const json_t *mismatch = json_object_get(run, "mismatch");
+picture_t *picture_of_failure(const run_result_t *run, const glass_t *glass) {
+    const failure_t *mismatch = run->mismatch;
+    if (mismatch == NULL) {
+        return NULL;
+    }
     frame_t expected;
-    frame_read(&expected, json_object_get(mismatch, "expected_frame"));
+    frame_read(&expected, mismatch->expected_frame);
     picture_t *picture = picture_new(run, 2);
     for (uint32_t device = 0; device < picture->device_count && expected.columns > 0; device++) {
         if (strcmp(picture->sides[0][device].device, expected.device) == 0) {
             picture->columns = expected.columns;
             picture->sides[PICTURE_EXPECTED][device] = expected;
-            frame_read(&picture->sides[PICTURE_ACTUAL][device],
-                       json_object_get(mismatch, "actual_frame"));
+            frame_read(&picture->sides[PICTURE_ACTUAL][device], mismatch->actual_frame);
             if (glass != NULL) {
                 add_symbols(picture, glass, expected.slots);
             }
@@ -132,7 +130,7 @@ picture_t *picture_of_failure(const json_t *run, const glass_t *glass) {
     return NULL;
 }
 
-picture_t *picture_of_run(const json_t *run, const glass_t *glass) {
+picture_t *picture_of_run(const run_result_t *run, const glass_t *glass) {
     picture_t *picture = picture_of_failure(run, glass);
     return picture != NULL ? picture : picture_of_display(run, glass);
 }

@@ -1,4 +1,4 @@
-/* What the glass would show, worked out from the frames of a JSON run and laid out in bands. */
+/* What the glass would show, worked out from the frames of a run and laid out in bands. */
 #ifndef LCDCOSIM_PICTURE_PICTURE_H
 #define LCDCOSIM_PICTURE_PICTURE_H
 
@@ -26,13 +26,13 @@ typedef struct {
 
 /* The display at the end of the run. `glass` may be NULL, for the BP x S grid. Returns NULL if the
  * run has no frames. */
-picture_t *picture_of_display(const json_t *run, const glass_t *glass);
+picture_t *picture_of_display(const run_result_t *run, const glass_t *glass);
 
 /* Expected and actual at the run's mismatch; NULL if there is none, or it has no frames. */
-picture_t *picture_of_failure(const json_t *run, const glass_t *glass);
+picture_t *picture_of_failure(const run_result_t *run, const glass_t *glass);
 
 /* The failure if there is one, else the display. */
-picture_t *picture_of_run(const json_t *run, const glass_t *glass);
+picture_t *picture_of_run(const run_result_t *run, const glass_t *glass);
 
 void picture_free(picture_t *picture);
 

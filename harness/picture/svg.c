@@ -5,7 +5,6 @@
 #include "harness/base/memory.h"
 #include "harness/picture/canvas.h"
 #include "harness/picture/shape.h"
-#include "harness/report/report.h"
 
 /* Pixels. CELL is one element of the grid; a symbol gets CHARACTER for each terminal cell. */
 enum {
@@ -236,18 +235,17 @@ void svg_draw(markup_t *markup, const picture_t *picture) {
 }
 
 /* Returns the room that the runs take. Without `markup` it only measures. */
-static extent_t draw_runs(markup_t *markup, const json_t *runs, const glass_t *glass) {
+static extent_t draw_runs(markup_t *markup, const job_outcome_t *outcome, const glass_t *glass) {
     extent_t used = {0, 0};
-    size_t index;
-    const json_t *run;
-    json_array_foreach(runs, index, run) {
+    for (size_t i = 0; i < outcome->runs.count; i++) {
+        const run_result_t *run = outcome->runs.items[i];
         picture_t *picture = picture_of_run(run, glass);
         if (picture == NULL) {
             continue;
         }
         extent_t extent = picture_extent(picture);
         if (markup != NULL) {
-            canvas_label(markup, MARGIN, used.height + LINE, "%s", report_text(run, "file"));
+            canvas_label(markup, MARGIN, used.height + LINE, "%s", run->file);
             canvas_begin_group(markup, MARGIN, used.height + LINE + 6);
             draw_picture(markup, picture);
             markup_end(markup);
@@ -259,14 +257,13 @@ static extent_t draw_runs(markup_t *markup, const json_t *runs, const glass_t *g
     return used;
 }
 
-void svg_write(FILE *stream, const json_t *report, const glass_t *glass) {
-    const json_t *runs = json_object_get(report, "runs");
-    extent_t extent = draw_runs(NULL, runs, glass);
+void svg_write(FILE *stream, const job_outcome_t *outcome, const glass_t *glass) {
+    extent_t extent = draw_runs(NULL, outcome, glass);
     markup_t *markup = markup_open(stream);
     markup_raw(markup, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     if (extent.height > 0) {
         canvas_begin(markup, extent.width, extent.height);
-        draw_runs(markup, runs, glass);
+        draw_runs(markup, outcome, glass);
     } else {
         canvas_begin(markup, 20 * MARGIN, 2 * LINE);
         canvas_label(markup, MARGIN, LINE, "No run drove a whole frame.");

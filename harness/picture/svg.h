@@ -4,11 +4,12 @@
 
 #include "harness/picture/markup.h"
 #include "harness/picture/picture.h"
+#include "harness/verdict/outcome.h"
 
 /* One <svg> element, for a page. */
 void svg_draw(markup_t *markup, const picture_t *picture);
 
-/* A whole document, with the picture of each run of a JSON report. `glass` may be NULL. */
-void svg_write(FILE *stream, const json_t *report, const glass_t *glass);
+/* A whole document, with the picture of each run. `glass` may be NULL. */
+void svg_write(FILE *stream, const job_outcome_t *outcome, const glass_t *glass);
 
 #endif

@@ -175,7 +175,7 @@ static void draw(FILE *stream, const picture_t *picture) {
     draw_legend(&pen);
 }
 
-void terminal_draw_display(FILE *stream, const json_t *run, const glass_t *glass) {
+void terminal_draw_display(FILE *stream, const run_result_t *run, const glass_t *glass) {
     picture_t *picture = picture_of_display(run, glass);
     if (picture != NULL) {
         draw(stream, picture);
@@ -185,7 +185,7 @@ void terminal_draw_display(FILE *stream, const json_t *run, const glass_t *glass
     picture_free(picture);
 }
 
-void terminal_draw_failure(FILE *stream, const json_t *run, const glass_t *glass) {
+void terminal_draw_failure(FILE *stream, const run_result_t *run, const glass_t *glass) {
     picture_t *picture = picture_of_failure(run, glass);
     if (picture != NULL &&
         (picture_has_difference(picture) || picture_has_state(picture, ELEMENT_ON))) {

@@ -6,11 +6,11 @@
 
 #include "harness/picture/picture.h"
 
-/* The display at the end of a JSON run. `glass` may be NULL. */
-void terminal_draw_display(FILE *stream, const json_t *run, const glass_t *glass);
+/* The display at the end of a run. `glass` may be NULL. */
+void terminal_draw_display(FILE *stream, const run_result_t *run, const glass_t *glass);
 
 /* Expected and actual side by side. Prints nothing where both are blank, as after a wrong ACK with
  * the display off. */
-void terminal_draw_failure(FILE *stream, const json_t *run, const glass_t *glass);
+void terminal_draw_failure(FILE *stream, const run_result_t *run, const glass_t *glass);
 
 #endif

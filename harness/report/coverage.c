@@ -58,9 +58,9 @@ static int64_t line_count(json_t *points) {
 
 typedef struct {
     size_t hit, total;
-} tally_t;
+} hits_t;
 
-static void tally_file(tally_t *lines, tally_t *toggles, const json_t *file) {
+static void tally_file(hits_t *lines, hits_t *toggles, const json_t *file) {
     const char *line;
     json_t *points;
     json_object_foreach(json_object_get(file, "lines"), line, points) {
@@ -85,8 +85,8 @@ void coverage_conclude(json_t *root) {
         json_object_set_new(coverage, "functional", conclude_functional(bins));
     }
     if (files != NULL) {
-        tally_t lines = {0};
-        tally_t toggles = {0};
+        hits_t lines = {0};
+        hits_t toggles = {0};
         const char *path;
         json_t *file;
         json_object_foreach(files, path, file) {
@@ -140,7 +140,7 @@ void coverage_print(FILE *out, const json_t *root) {
 
 /* Writes a branch record for each point, and returns the sum of their counts. */
 static int64_t write_branches(FILE *out, const char *line, int block, json_t *points,
-                              tally_t *branches) {
+                              hits_t *branches) {
     int64_t sum = 0;
     size_t branch = 0;
     const char *name;
@@ -155,7 +155,7 @@ static int64_t write_branches(FILE *out, const char *line, int block, json_t *po
     return sum;
 }
 
-static void write_line(FILE *out, const char *line, int64_t count, tally_t *lines) {
+static void write_line(FILE *out, const char *line, int64_t count, hits_t *lines) {
     plain_print(out, "DA:%s,%" PRId64 "\n", line, count);
     lines->hit += count > 0;
     lines->total++;
@@ -167,8 +167,8 @@ static void write_line(FILE *out, const char *line, int64_t count, tally_t *line
 static void write_file(FILE *out, const json_t *file) {
     json_t *statements = json_object_get(file, "lines");
     json_t *toggles = json_object_get(file, "toggles");
-    tally_t lines = {0};
-    tally_t branches = {0};
+    hits_t lines = {0};
+    hits_t branches = {0};
     const char *line;
     json_t *points;
     json_object_foreach(toggles, line, points) {

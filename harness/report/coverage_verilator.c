@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/plain.h"
 #include "harness/report/coverage.h"
-#include "harness/report/plain.h"
 
 typedef struct {
     const char *file, *line, *column, *page, *comment;

@@ -4,39 +4,37 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "harness/report/plain.h"
-#include "harness/report/report.h"
+#include "harness/base/plain.h"
 
 enum { OUTPUT_LINES_SHOWN = 5 };
 
-void failure_print_heading(FILE *out, const char *label, const json_t *run, const json_t *failure) {
-    const char *file = report_text(failure, "file");
-    plain_print(out, "%s %s", label, *file != '\0' ? file : report_text(run, "file"));
-    if (report_number(failure, "line") > 0) {
-        fprintf(out, ":%" PRId64, report_number(failure, "line"));
+void failure_print_heading(FILE *out, const char *label, const run_result_t *run,
+                           const failure_t *failure) {
+    const char *file = failure->file;
+    plain_print(out, "%s %s", label, *file != '\0' ? file : run->file);
+    if (failure->line > 0) {
+        fprintf(out, ":%" PRId64, failure->line);
     }
-    plain_print(out, "  %s", report_text(failure, "rule"));
-    if (*report_text(failure, "section") != '\0') {
-        plain_print(out, " (%s §%s)", report_text(run, "part"), report_text(failure, "section"));
+    plain_print(out, "  %s", lcd_rule_name(failure->rule));
+    if (*failure->section != '\0') {
+        plain_print(out, " (%s §%s)", run->part, failure->section);
     }
     fputc('\n', out);
 }
 
-void failure_print_finding(FILE *out, const json_t *failure) {
-    fprintf(out, "at %.3f ms, ", (double)report_number(failure, "time_ns") / 1e6);
-    if (*report_text(failure, "device") != '\0') {
-        plain_print(out, "device %s, ", report_text(failure, "device"));
+void failure_print_finding(FILE *out, const failure_t *failure) {
+    fprintf(out, "at %.3f ms, ", (double)failure->time_ns / 1e6);
+    if (*failure->device != '\0') {
+        plain_print(out, "device %s, ", failure->device);
     }
-    const char *source = report_text(failure, "source");
-    plain_print(out, "%s: expected %s, %s has %s", report_text(failure, "signal"),
-                report_text(failure, "expected"), *source != '\0' ? source : "design",
-                report_text(failure, "actual"));
+    plain_print(out, "%s: expected %s, %s has %s", failure->signal, failure->expected,
+                failure->by_model ? "model" : "design", failure->actual);
 }
 
 /* `during` is such as "byte 3 (display data)": the line of the input goes between its halves. */
-static void print_context(FILE *out, const json_t *failure) {
-    const char *text = report_text(failure, "text");
-    const char *during = report_text(failure, "during");
+static void print_context(FILE *out, const failure_t *failure) {
+    const char *text = failure->text;
+    const char *during = failure->during != NULL ? failure->during : "";
     const char *meaning = strchrnul(during, '(');
     text += strspn(text, " \t");
     if (*during != '\0' && *text != '\0') {
@@ -50,14 +48,12 @@ static void print_context(FILE *out, const json_t *failure) {
     }
 }
 
-static void print_later_rules(FILE *out, const json_t *run, const json_t *mismatch) {
-    const json_t *failures = json_object_get(run, "failures");
+static void print_later_rules(FILE *out, const run_result_t *run, const failure_t *mismatch) {
     bool any = false;
-    for (size_t i = 0; i < json_array_size(failures); i++) {
-        const json_t *failure = json_array_get(failures, i);
-        if (!report_flag(failure, "waived") &&
-            !report_is(failure, "rule", report_text(mismatch, "rule"))) {
-            plain_print(out, "%s%s", any ? ", " : "  later also: ", report_text(failure, "rule"));
+    for (size_t i = 0; i < run->failures.count; i++) {
+        const failure_t *failure = run->failures.items[i];
+        if (!failure->waived && failure->rule != mismatch->rule) {
+            plain_print(out, "%s%s", any ? ", " : "  later also: ", lcd_rule_name(failure->rule));
             any = true;
         }
     }
@@ -84,33 +80,32 @@ static void print_path(FILE *out, const char *path) {
     print_quoted(out, *path == '-' ? " ./" : " ", path);
 }
 
-void failure_print_command(FILE *out, const json_t *words) {
-    for (size_t i = 0; i < json_array_size(words); i++) {
-        print_quoted(out, i > 0 ? " " : "", report_item(words, i));
+void failure_print_command(FILE *out, const text_list_t *words) {
+    for (size_t i = 0; i < words->count; i++) {
+        print_quoted(out, i > 0 ? " " : "", words->items[i]);
     }
 }
 
-static void print_reproducer(FILE *out, const json_t *reproducer) {
-    int64_t count = report_number(reproducer, "transfers");
+static void print_reproducer(FILE *out, const reproducer_t *reproducer) {
+    int64_t count = reproducer->transfers;
     fprintf(out, "  %s %" PRId64 " transfer%s",
-            report_flag(reproducer, "shrunk") ? "shrunk to" : "kept whole, with", count,
-            count == 1 ? "" : "s");
-    if (json_object_get(reproducer, "error") != NULL) {
-        plain_print(out, ", but not saved: %s", report_text(reproducer, "error"));
+            reproducer->shrunk ? "shrunk to" : "kept whole, with", count, count == 1 ? "" : "s");
+    if (reproducer->error != NULL) {
+        plain_print(out, ", but not saved: %s", reproducer->error);
     } else {
         fputs(": ", out);
-        failure_print_command(out, json_object_get(reproducer, "command"));
+        failure_print_command(out, &reproducer->command);
     }
     fputc('\n', out);
 }
 
-void failure_print_waveform(FILE *out, const json_t *waveform) {
+void failure_print_waveform(FILE *out, const result_waveform_t *waveform) {
     fputs("  waveform: gtkwave", out);
-    print_path(out, report_text(waveform, "path"));
-    print_path(out, report_text(waveform, "save_file"));
-    if (json_object_get(waveform, "internals") != NULL) {
+    print_path(out, waveform->path);
+    print_path(out, waveform->save_file);
+    if (waveform->internals != NULL) {
         fputs("\n  the design's own signals: gtkwave", out);
-        print_path(out, report_text(waveform, "internals"));
+        print_path(out, waveform->internals);
     }
     fputc('\n', out);
 }
@@ -128,32 +123,39 @@ static void print_last_lines(FILE *out, const char *output) {
     }
 }
 
-void failure_print_run(FILE *out, const json_t *run) {
-    const json_t *error = json_object_get(run, "error");
-    const json_t *mismatch = json_object_get(run, "mismatch");
-    if (json_is_object(mismatch)) {
+void failure_print_run(FILE *out, const run_result_t *run) {
+    const result_error_t *error = run->error;
+    const failure_t *mismatch = run->mismatch;
+    if (mismatch != NULL) {
         failure_print_heading(out, "FAIL", run, mismatch);
         fputs("  ", out);
         failure_print_finding(out, mismatch);
         fputc('\n', out);
         print_context(out, mismatch);
-        if (*report_text(mismatch, "file") != '\0' &&
-            !report_is(mismatch, "file", report_text(run, "file"))) {
-            plain_print(out, "  while running %s\n", report_text(run, "file"));
+        if (*mismatch->file != '\0' && strcmp(mismatch->file, run->file) != 0) {
+            plain_print(out, "  while running %s\n", run->file);
         }
         print_later_rules(out, run, mismatch);
     }
-    if (json_is_object(error)) {
-        plain_print(out, "ERROR %s\n  %s\n", report_text(run, "file"),
-                    report_text(error, "message"));
-        print_last_lines(out, report_text(error, "output"));
+    if (error != NULL) {
+        plain_print(out, "ERROR %s\n  %s\n", run->file, error->message);
+        print_last_lines(out, error->output != NULL ? error->output : "");
     }
-    if (json_object_get(run, "reproducer") != NULL) {
-        print_reproducer(out, json_object_get(run, "reproducer"));
+    if (run->reproducer != NULL) {
+        print_reproducer(out, run->reproducer);
     }
-    if (json_object_get(run, "waveform") != NULL) {
-        failure_print_waveform(out, json_object_get(run, "waveform"));
-    } else if (json_object_get(run, "waveform_error") != NULL) {
-        plain_print(out, "  no waveform: %s\n", report_text(run, "waveform_error"));
+    if (run->waveform != NULL) {
+        failure_print_waveform(out, run->waveform);
+    } else if (run->waveform_error != NULL) {
+        plain_print(out, "  no waveform: %s\n", run->waveform_error);
     }
+}
+
+char *failure_printed(void (*print)(FILE *, const run_result_t *), const run_result_t *run) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    print(stream, run);
+    fclose(stream);
+    return text;
 }

@@ -59,76 +59,78 @@ static void write_setup(markup_t *page, const json_t *root) {
     markup_end(page);
 }
 
-static void write_verdict(markup_t *page, const json_t *root) {
+static void write_verdict(markup_t *page, const report_t *report) {
+    const json_t *root = report->root;
     const json_t *waivers = json_object_get(root, "waivers");
-    const json_t *problems = json_object_get(root, "problems");
     markup_begin(page, "h1");
-    markup_element(page, "span", html_tone(report_text(root, "verdict")), "%s",
-                   summary_verdict(root));
+    markup_element(page, "span", html_verdict_tone(outcome_verdict(&report->outcome)), "%s",
+                   summary_verdict(report));
     markup_text(page, " %s as %s", report_text(json_object_get(root, "design"), "top"),
                 report_text(root, "part"));
     markup_end(page);
     markup_begin(page, "p");
-    markup_text(page, "Runs: %zu passed, %zu failed, %zu ended in an error, %zu skipped.",
-                report_count(root, "pass"), report_count(root, "fail"), report_count(root, "error"),
-                report_count(root, "skipped"));
+    markup_text(
+        page, "Runs: %zu passed, %zu failed, %zu ended in an error, %zu skipped.",
+        outcome_count(&report->outcome, RUN_PASS), outcome_count(&report->outcome, RUN_FAIL),
+        outcome_count(&report->outcome, RUN_ERROR), outcome_count(&report->outcome, RUN_SKIPPED));
     for (size_t i = 0; i < json_array_size(waivers); i++) {
         markup_element(page, "span", "open", "%s%s", i == 0 ? " Waived: " : ", ",
                        report_item(waivers, i));
     }
     markup_end(page);
-    for (size_t i = 0; i < json_array_size(problems); i++) {
-        markup_element(page, "p", "bad", "%s", report_text(json_array_get(problems, i), "message"));
+    for (size_t i = 0; i < report->outcome.problems.count; i++) {
+        markup_element(page, "p", "bad", "%s", report->outcome.problems.items[i]->message);
     }
     write_setup(page, root);
 }
 
-static void write_listing(markup_t *page, const json_t *mismatch) {
-    const json_t *listing = json_object_get(mismatch, "listing");
-    if (json_array_size(listing) == 0) {
+static void write_listing(markup_t *page, const failure_t *mismatch) {
+    if (mismatch == NULL || mismatch->listing.count == 0) {
         return;
     }
     markup_begin(page, "pre");
     markup_set(page, "class", "listing");
-    for (size_t i = 0; i < json_array_size(listing); i++) {
-        const json_t *entry = json_array_get(listing, i);
-        int64_t line = report_number(entry, "line");
-        markup_element(page, line == report_number(mismatch, "line") ? "mark" : "span", NULL,
-                       "%4" PRId64 "  %s\n", line, report_text(entry, "text"));
+    for (size_t i = 0; i < mismatch->listing.count; i++) {
+        const result_line_t *entry = mismatch->listing.items[i];
+        int64_t line = entry->line;
+        markup_element(page, line == mismatch->line ? "mark" : "span", NULL, "%4" PRId64 "  %s\n",
+                       line, entry->text);
     }
     markup_end(page);
 }
 
-static void write_failures(markup_t *page, const json_t *runs, const glass_t *glass) {
+static void write_failures(markup_t *page, const report_t *report) {
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        if (!report_went_wrong(run)) {
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        if (!result_went_wrong(run)) {
             continue;
         }
         if (count++ == 0) {
             markup_element(page, "h2", NULL, "Failures");
         }
         markup_begin(page, "section");
-        char *finding = report_printed(failure_print_run, run);
+        char *finding = failure_printed(failure_print_run, run);
         markup_element(page, "pre", NULL, "%s", finding);
         free(finding);
-        picture_t *picture = count <= MOST_FAILURE_PICTURES ? picture_of_failure(run, glass) : NULL;
+        picture_t *picture =
+            count <= MOST_FAILURE_PICTURES ? picture_of_failure(run, report->glass) : NULL;
         if (picture != NULL) {
             svg_draw(page, picture);
             picture_free(picture);
         }
-        write_listing(page, json_object_get(run, "mismatch"));
+        write_listing(page, run->mismatch);
         markup_end(page);
     }
 }
 
-static void write_displays(markup_t *page, const json_t *runs, const glass_t *glass) {
+static void write_displays(markup_t *page, const report_t *report) {
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(runs) && json_array_size(runs) <= MOST_DISPLAYS; i++) {
-        const json_t *run = json_array_get(runs, i);
+    for (size_t i = 0;
+         i < report->outcome.runs.count && report->outcome.runs.count <= MOST_DISPLAYS; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
         picture_t *picture =
-            report_is(run, "verdict", "pass") ? picture_of_display(run, glass) : NULL;
+            run->verdict == RUN_PASS ? picture_of_display(run, report->glass) : NULL;
         if (picture == NULL) {
             continue;
         }
@@ -136,36 +138,38 @@ static void write_displays(markup_t *page, const json_t *runs, const glass_t *gl
             markup_element(page, "h2", NULL, "The display at the end");
         }
         markup_begin(page, "figure");
-        markup_element(page, "figcaption", "path", "%s", report_text(run, "file"));
+        markup_element(page, "figcaption", "path", "%s", run->file);
         svg_draw(page, picture);
         markup_end(page);
         picture_free(picture);
     }
 }
 
-void html_write(FILE *out, const json_t *root, const glass_t *glass) {
-    const json_t *runs = json_object_get(root, "runs");
+bool html_write(const report_t *report, FILE *out, error_info_t *error) {
+    (void)error;
+    const json_t *root = report->root;
     markup_t *page = markup_open(out);
     markup_raw(page, "<!DOCTYPE html>\n");
     markup_begin(page, "html");
     markup_set(page, "lang", "en");
     markup_begin(page, "head");
     markup_raw(page, head);
-    markup_element(page, "title", NULL, "%s %s as %s", summary_verdict(root),
+    markup_element(page, "title", NULL, "%s %s as %s", summary_verdict(report),
                    report_text(json_object_get(root, "design"), "top"), report_text(root, "part"));
     markup_end(page);
     markup_begin(page, "body");
-    write_verdict(page, root);
-    write_failures(page, runs, glass);
-    write_displays(page, runs, glass);
-    html_rules(page, root);
+    write_verdict(page, report);
+    write_failures(page, report);
+    write_displays(page, report);
+    html_rules(page, report);
     html_choices(page, root);
-    html_coverage(page, root);
-    html_measurements(page, root);
-    html_plots(page, root);
-    html_runs(page, root);
+    html_coverage(page, report);
+    html_measurements(page, report);
+    html_plots(page, report);
+    html_runs(page, report);
     markup_element(page, "p", NULL, "Written by lcdcosim " LCDCOSIM_VERSION ".");
     markup_end(page);
     markup_end(page);
     markup_close(page);
+    return true;
 }

@@ -32,10 +32,6 @@ typedef struct {
     size_t count, capacity;
 } series_list_t;
 
-static double real_of(const json_t *object, const char *key) {
-    return json_number_value(json_object_get(object, key));
-}
-
 static int compare_series(const void *one, const void *other) {
     const series_t *first = one;
     const series_t *second = other;
@@ -45,17 +41,15 @@ static int compare_series(const void *one, const void *other) {
     return order != 0 ? order : (first->high > second->high) - (first->high < second->high);
 }
 
-static void add_measurement(series_list_t *list, const json_t *measurement) {
-    double value = real_of(measurement, "value");
-    series_t fresh = {.low = real_of(measurement, "low"),
-                      .high = real_of(measurement, "high"),
-                      .least = value,
-                      .most = value};
+static void add_measurement(series_list_t *list, const measurement_t *measurement) {
+    double value = measurement->value;
+    series_t fresh = {
+        .low = measurement->low, .high = measurement->high, .least = value, .most = value};
     /* Bias is told only where it has a bearing. */
-    bool biased = report_is(measurement, "kind", "rms") || report_is(measurement, "kind", "dc");
-    biased &= !report_is(measurement, "mode", "static");
-    snprintf(fresh.mode, sizeof fresh.mode, biased ? "%s, %s bias" : "%s",
-             report_text(measurement, "mode"), report_text(measurement, "bias"));
+    bool biased = strcmp(measurement->kind, "rms") == 0 || strcmp(measurement->kind, "dc") == 0;
+    biased &= strcmp(measurement->mode, "static") != 0;
+    snprintf(fresh.mode, sizeof fresh.mode, biased ? "%s, %s bias" : "%s", measurement->mode,
+             measurement->bias);
     size_t index = 0;
     while (index < list->count && compare_series(&list->items[index], &fresh) != 0) {
         index++;
@@ -70,13 +64,13 @@ static void add_measurement(series_list_t *list, const json_t *measurement) {
     series->count++;
 }
 
-static series_list_t gather(const json_t *runs, const char *kind) {
+static series_list_t gather(const report_t *report, const char *kind) {
     series_list_t list = {0};
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *measurements = json_object_get(json_array_get(runs, i), "measurements");
-        for (size_t j = 0; j < json_array_size(measurements); j++) {
-            if (report_is(json_array_get(measurements, j), "kind", kind)) {
-                add_measurement(&list, json_array_get(measurements, j));
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        for (size_t j = 0; j < run->measurements.count; j++) {
+            if (strcmp(run->measurements.items[j]->kind, kind) == 0) {
+                add_measurement(&list, run->measurements.items[j]);
             }
         }
     }
@@ -94,10 +88,10 @@ static void range_cell(markup_t *page, const char *tone, int32_t decimals, doubl
     }
 }
 
-void html_measurements(markup_t *page, const json_t *root) {
+void html_measurements(markup_t *page, const report_t *report) {
     bool begun = false;
     for (size_t kind = 0; kind < COUNT_OF(quantities); kind++) {
-        series_list_t list = gather(json_object_get(root, "runs"), quantities[kind].kind);
+        series_list_t list = gather(report, quantities[kind].kind);
         for (size_t index = 0; index < list.count; index++) {
             const series_t *series = &list.items[index];
             bool within = series->least >= series->low && series->most <= series->high;
@@ -123,22 +117,24 @@ void html_measurements(markup_t *page, const json_t *root) {
 }
 
 typedef struct {
-    const json_t *frame, *run;
+    const result_frame_t *frame;
+    const run_result_t *run;
     uint32_t merit;
 } example_t;
 
 /* A frame whose levels an expectation checked beats one that merely ended a run. */
-static void consider(example_t best[LCD_BACKPLANES][2], const json_t *run, const json_t *json) {
+static void consider(example_t best[LCD_BACKPLANES][2], const run_result_t *run,
+                     const result_frame_t *levels) {
     frame_t frame;
-    frame_read(&frame, json);
+    frame_read(&frame, levels);
     bool driven = false;
     for (size_t clock = 1; clock < LCD_FRAME_CLOCKS; clock++) {
         driven |= frame.bp[0][clock] != frame.bp[0][0];
     }
-    uint32_t merit = driven ? 1 + 2 * plot_merit(&frame) + !report_flag(json, "final") : 0;
+    uint32_t merit = driven ? 1 + 2 * plot_merit(&frame) + !levels->final : 0;
     example_t *example = &best[frame.slots - 1][frame.bias - 2];
     if (merit > example->merit) {
-        *example = (example_t){.frame = json, .run = run, .merit = merit};
+        *example = (example_t){.frame = levels, .run = run, .merit = merit};
     }
 }
 
@@ -149,20 +145,19 @@ static void draw_example(markup_t *page, const example_t *example) {
     markup_begin(page, "figure");
     markup_begin(page, "figcaption");
     markup_element(page, "b", NULL, "%s", mode);
-    markup_element(page, "div", "path", "%s", report_text(example->run, "file"));
+    markup_element(page, "div", "path", "%s", example->run->file);
     markup_end(page);
     plot_draw(page, &frame);
     markup_end(page);
     free(mode);
 }
 
-void html_plots(markup_t *page, const json_t *root) {
+void html_plots(markup_t *page, const report_t *report) {
     example_t best[LCD_BACKPLANES][2] = {0};
-    const json_t *runs = json_object_get(root, "runs");
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *frames = json_object_get(json_array_get(runs, i), "frames");
-        for (size_t j = 0; j < json_array_size(frames); j++) {
-            consider(best, json_array_get(runs, i), json_array_get(frames, j));
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        for (size_t j = 0; j < run->frames.count; j++) {
+            consider(best, run, run->frames.items[j]);
         }
     }
     bool begun = false;

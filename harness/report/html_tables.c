@@ -3,6 +3,7 @@
 
 #include "harness/report/html_parts.h"
 #include "harness/report/report.h"
+#include "harness/report/serialise.h"
 #include "harness/report/summary_text.h"
 #include "model/choice.h"
 #include "model/rule.h"
@@ -17,36 +18,32 @@ void html_begin_table(markup_t *page, const char *heading, const char *const *co
     markup_end(page);
 }
 
-const char *html_tone(const char *status) {
-    if (strcmp(status, "pass") == 0 || strcmp(status, "passed") == 0) {
-        return "good";
-    }
-    return strncmp(status, "fail", 4) == 0 || strcmp(status, "error") == 0 ? "bad" : "open";
+const char *html_verdict_tone(run_verdict_t verdict) {
+    return verdict == RUN_PASS ? "good" : verdict == RUN_SKIPPED ? "open" : "bad";
 }
 
-void html_rules(markup_t *page, const json_t *root) {
-    const json_t *rules = json_object_get(root, "rules");
-    if (json_array_size(rules) == 0) {
-        return;
-    }
+void html_rules(markup_t *page, const report_t *report) {
+    const lcd_part_t *part = report->outcome.part;
     html_begin_table(page, "Rules", HTML_COLUMNS("Rule", "Status", "Section", "Requirement"));
-    for (size_t i = 0; i < json_array_size(rules); i++) {
-        const json_t *entry = json_array_get(rules, i);
-        const char *status = report_text(entry, "status");
-        lcd_rule_t rule = lcd_rule_find(report_text(entry, "rule"));
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        if (lcd_rule_section(rule, part) == NULL) {
+            continue;
+        }
+        rule_status_t status = outcome_rule_status(&report->outcome, rule);
         markup_begin(page, "tr");
-        markup_element(page, "td", "name", "%s", report_text(entry, "rule"));
-        markup_element(page, "td", html_tone(status), "%s", status);
-        markup_element(page, "td", NULL, "%s", report_text(entry, "section"));
-        markup_element(page, "td", NULL, "%s", rule != LCD_RULE_NONE ? lcd_rule_summary(rule) : "");
+        markup_element(page, "td", "name", "%s", lcd_rule_name(rule));
+        markup_element(page, "td",
+                       status == RULE_PASSED   ? "good"
+                       : status == RULE_FAILED ? "bad"
+                                               : "open",
+                       "%s", rule_status_names[status]);
+        markup_element(page, "td", NULL, "%s", lcd_rule_section(rule, part));
+        markup_element(page, "td", NULL, "%s", lcd_rule_summary(rule));
         markup_end(page);
     }
     markup_end(page);
-    const lcd_part_t *part = lcd_part_find(report_text(root, "part"));
-    if (part != NULL) {
-        markup_element(page, "p", NULL, "Sections are those of the %s data sheet, rev. %s.",
-                       part->name, part->revision);
-    }
+    markup_element(page, "p", NULL, "Sections are those of the %s data sheet, rev. %s.", part->name,
+                   part->revision);
 }
 
 void html_choices(markup_t *page, const json_t *root) {
@@ -104,12 +101,14 @@ static void coverage_row(markup_t *page, const char *name, const json_t *counts)
               (double)report_number(counts, "total"), json_object_get(counts, "missed"));
 }
 
-static void comparison_row(markup_t *page, const json_t *root, const char *kind, const char *name) {
-    share_row(page, name, report_comparisons(root, kind, "single"),
-              report_comparisons(root, kind, "total"), NULL);
+static void comparison_row(markup_t *page, const report_t *report, tally_kind_t kind,
+                           const char *name) {
+    comparisons_t sum = outcome_comparisons(&report->outcome, kind);
+    share_row(page, name, (double)sum.single, (double)sum.total, NULL);
 }
 
-void html_coverage(markup_t *page, const json_t *root) {
+void html_coverage(markup_t *page, const report_t *report) {
+    const json_t *root = report->root;
     const json_t *coverage = json_object_get(root, "coverage");
     const json_t *functional = json_object_get(coverage, "functional");
     const json_t *groups = json_object_get(functional, "groups");
@@ -124,51 +123,48 @@ void html_coverage(markup_t *page, const json_t *root) {
         }
         markup_end(page);
     }
-    if (report_count(root, "pass") + report_count(root, "fail") > 0) {
+    if (outcome_count(&report->outcome, RUN_PASS) + outcome_count(&report->outcome, RUN_FAIL) > 0) {
         html_begin_table(page, "Comparisons",
                          HTML_COLUMNS("Of", "With one legal value", "Total", "Share"));
-        comparison_row(page, root, "sda", "SDA");
-        comparison_row(page, root, "sync", "SYNC");
-        comparison_row(page, root, "ram", "RAM");
-        comparison_row(page, root, "lcd", "BP and S");
-        comparison_row(page, root, "lcd_steady", "BP and S, with RAM known and the display steady");
+        comparison_row(page, report, TALLY_SDA, "SDA");
+        comparison_row(page, report, TALLY_SYNC, "SYNC");
+        comparison_row(page, report, TALLY_RAM, "RAM");
+        comparison_row(page, report, TALLY_LCD, "BP and S");
+        comparison_row(page, report, TALLY_LCD_STEADY,
+                       "BP and S, with RAM known and the display steady");
         markup_end(page);
     }
 }
 
-static void run_notes(markup_t *page, const json_t *run, bool warn) {
-    const json_t *failures = json_object_get(run, "failures");
-    const json_t *warnings = json_object_get(run, "warnings");
+static void run_notes(markup_t *page, const run_result_t *run, bool warn) {
     markup_begin(page, "td");
-    markup_text(page, "%s", report_text(run, "reason"));
-    for (size_t i = 0; i < json_array_size(failures); i++) {
-        const json_t *failure = json_array_get(failures, i);
-        markup_element(page, "div", NULL, "%s %s at %s", report_text(failure, "rule"),
-                       report_flag(failure, "waived") ? "waived" : "failed",
-                       report_text(failure, "signal"));
+    markup_text(page, "%s", run->reason != NULL ? run->reason : "");
+    for (size_t i = 0; i < run->failures.count; i++) {
+        const failure_t *failure = run->failures.items[i];
+        markup_element(page, "div", NULL, "%s %s at %s", lcd_rule_name(failure->rule),
+                       failure->waived ? "waived" : "failed", failure->signal);
     }
-    for (size_t i = 0; warn && i < json_array_size(warnings); i++) {
-        const json_t *warning = json_array_get(warnings, i);
-        markup_element(page, "div", NULL, "warning %s: %s", report_text(warning, "rule"),
-                       report_text(warning, "message"));
+    for (size_t i = 0; warn && i < run->warnings.count; i++) {
+        const warning_t *warning = run->warnings.items[i];
+        markup_element(page, "div", NULL, "warning %s: %s", warning->rule, warning->message);
     }
     markup_end(page);
 }
 
-void html_runs(markup_t *page, const json_t *root) {
-    const json_t *runs = json_object_get(root, "runs");
-    if (json_array_size(runs) == 0) {
+void html_runs(markup_t *page, const report_t *report) {
+    const json_t *root = report->root;
+    if (report->outcome.runs.count == 0) {
         return;
     }
     html_begin_table(page, "Runs", HTML_COLUMNS("Input", "Verdict", "Clocks", "ms", "Notes"));
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const char *verdict = report_text(run, "verdict");
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
         markup_begin(page, "tr");
-        markup_element(page, "td", "path", "%s", report_text(run, "file"));
-        markup_element(page, "td", html_tone(verdict), "%s", verdict);
-        markup_element(page, "td", "number", "%" PRId64, report_number(run, "clocks"));
-        markup_element(page, "td", "number", "%.1f", (double)report_number(run, "time_ns") / 1e6);
+        markup_element(page, "td", "path", "%s", run->file);
+        markup_element(page, "td", html_verdict_tone(run->verdict), "%s",
+                       run_verdict_names[run->verdict]);
+        markup_element(page, "td", "number", "%" PRId64, run->clocks);
+        markup_element(page, "td", "number", "%.1f", (double)run->time_ns / 1e6);
         /* The suite earns its warnings on purpose. */
         run_notes(page, run, !report_flag(root, "suite"));
         markup_end(page);

@@ -3,11 +3,12 @@
 #include <string.h>
 
 #include "harness/report/report.h"
+#include "harness/report/serialise.h"
 
 /* Deeper values stand on one line: a run's member, or an item of such a member's list. */
 enum { DEPTH_OF_RUN = 2, DEPTH_OF_ITEM = 4 };
 
-bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, error_info_t *error) {
+json_t *report_take_transfers(report_t *report, FILE *transfers, error_info_t *error) {
     char block[1 << 14];
     fseeko(report->spool, 0, SEEK_END);
     json_int_t offset = ftello(report->spool);
@@ -17,12 +18,11 @@ bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, error
         length += (json_int_t)fwrite(block, 1, count, report->spool);
     }
     if (fflush(report->spool) != 0 || ferror(report->spool) || ferror(transfers)) {
-        return error_set(error, STATUS_BAD_INPUT,
-                         "cannot keep the transfers in a temporary file: %s", strerror(errno));
+        error_set(error, STATUS_BAD_INPUT, "cannot keep the transfers in a temporary file: %s",
+                  strerror(errno));
+        return NULL;
     }
-    json_object_set_new(run, "transfers",
-                        json_pack("{s:I,s:I}", "offset", offset, "length", length));
-    return true;
+    return json_pack("{s:{s:I,s:I}}", "transfers", "offset", offset, "length", length);
 }
 
 static void start_line(FILE *out, int32_t depth) {
@@ -96,8 +96,64 @@ static void write_value(const report_t *report, json_t *value, int32_t depth, FI
     }
 }
 
+static json_t *rule_table(const job_outcome_t *outcome) {
+    json_t *rules = json_array();
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        const char *section = lcd_rule_section(rule, outcome->part);
+        if (section != NULL) {
+            json_array_append_new(
+                rules, json_pack("{s:s,s:s,s:s}", "rule", lcd_rule_name(rule), "section", section,
+                                 "status", rule_status_names[outcome_rule_status(outcome, rule)]));
+        }
+    }
+    return rules;
+}
+
+static json_t *totals(const job_outcome_t *outcome) {
+    json_t *exercised = json_object();
+    comparisons_t comparisons[TALLY_COUNT];
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        json_object_set_new(exercised, lcd_rule_name(rule),
+                            json_integer(outcome_exercised(outcome, rule)));
+    }
+    for (tally_kind_t kind = 0; kind < TALLY_COUNT; kind++) {
+        comparisons[kind] = outcome_comparisons(outcome, kind);
+    }
+    return json_pack("{s:o,s:o}", "exercised", exercised, "comparisons",
+                     serialise_comparisons(comparisons));
+}
+
+/* The report's own members, joined with the outcome. */
+static json_t *document(const report_t *report) {
+    const job_outcome_t *outcome = &report->outcome;
+    json_t *root = json_copy(report->root);
+    json_t *problems = json_array();
+    json_t *runs = json_array();
+    for (size_t i = 0; i < outcome->problems.count; i++) {
+        json_array_append_new(problems, serialise_problem(outcome->problems.items[i]));
+    }
+    for (size_t i = 0; i < outcome->runs.count; i++) {
+        json_t *run = serialise_run(outcome->runs.items[i],
+                                    report->abridged ? RESULT_COMPARISONS | RESULT_EXERCISED : 0);
+        json_object_update(run, json_array_get(json_object_get(root, "runs"), i));
+        json_array_append_new(runs, run);
+    }
+    json_object_update_new(root, json_pack("{s:s,s:o,s:o}", "verdict",
+                                           run_verdict_names[outcome_verdict(outcome)], "problems",
+                                           problems, "runs", runs));
+    if (!report_is(root, "command", "mutate") && !report_is(root, "command", "explain")) {
+        json_object_set_new(root, "rules", rule_table(outcome));
+    }
+    if (report->abridged) {
+        json_object_set_new(root, "totals", totals(outcome));
+    }
+    return root;
+}
+
 bool report_write_json(const report_t *report, FILE *out, error_info_t *error) {
-    write_value(report, report->root, 0, out);
+    json_t *root = document(report);
+    write_value(report, root, 0, out);
+    json_decref(root);
     fputc('\n', out);
     return report->spool == NULL || !(ferror(report->spool) || feof(report->spool)) ||
            error_set(error, STATUS_BAD_INPUT, "cannot read the transfers back from their file");

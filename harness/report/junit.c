@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
+#include "harness/base/plain.h"
 #include "harness/report/failure_text.h"
-#include "harness/report/plain.h"
 #include "harness/report/report.h"
 
 typedef struct {
@@ -49,39 +49,36 @@ static void add_trouble(suite_t *suite, xmlNode *test, bool failure, const char 
     suite->errors += !failure;
 }
 
-static void print_headline(FILE *out, const json_t *mismatch) {
-    fprintf(out, "%s ", report_text(mismatch, "rule"));
-    failure_print_finding(out, mismatch);
+static void print_headline(FILE *out, const run_result_t *run) {
+    if (run->mismatch != NULL) {
+        fprintf(out, "%s ", lcd_rule_name(run->mismatch->rule));
+        failure_print_finding(out, run->mismatch);
+    }
 }
 
-static void print_remarks(FILE *out, const json_t *run) {
-    const json_t *failures = json_object_get(run, "failures");
-    const json_t *warnings = json_object_get(run, "warnings");
-    for (size_t i = 0; i < json_array_size(failures); i++) {
-        if (report_flag(json_array_get(failures, i), "waived")) {
-            failure_print_heading(out, "WAIVED", run, json_array_get(failures, i));
+static void print_remarks(FILE *out, const run_result_t *run) {
+    for (size_t i = 0; i < run->failures.count; i++) {
+        if (run->failures.items[i]->waived) {
+            failure_print_heading(out, "WAIVED", run, run->failures.items[i]);
         }
     }
-    for (size_t i = 0; i < json_array_size(warnings); i++) {
-        const json_t *warning = json_array_get(warnings, i);
-        fprintf(out, "WARNING %s: %s\n", report_text(warning, "rule"),
-                report_text(warning, "message"));
+    for (size_t i = 0; i < run->warnings.count; i++) {
+        const warning_t *warning = run->warnings.items[i];
+        fprintf(out, "WARNING %s: %s\n", warning->rule, warning->message);
     }
 }
 
-static void add_run(suite_t *suite, const json_t *run) {
-    xmlNode *test = add_case(suite, report_text(run, "file"));
-    const json_t *mismatch = json_object_get(run, "mismatch");
-    char *details = report_printed(failure_print_run, run);
-    char *headline = report_printed(print_headline, mismatch);
-    char *remarks = report_printed(print_remarks, run);
-    if (report_is(run, "verdict", "fail")) {
-        add_trouble(suite, test, true, report_text(mismatch, "rule"), headline, details);
-    } else if (report_is(run, "verdict", "error")) {
-        add_trouble(suite, test, false, "error",
-                    report_text(json_object_get(run, "error"), "message"), details);
-    } else if (report_is(run, "verdict", "skipped")) {
-        set_text(add_element(test, "skipped", NULL), "message", report_text(run, "reason"));
+static void add_run(suite_t *suite, const run_result_t *run) {
+    xmlNode *test = add_case(suite, run->file);
+    char *details = failure_printed(failure_print_run, run);
+    char *headline = failure_printed(print_headline, run);
+    char *remarks = failure_printed(print_remarks, run);
+    if (run->verdict == RUN_FAIL) {
+        add_trouble(suite, test, true, lcd_rule_name(result_rule(run)), headline, details);
+    } else if (run->verdict == RUN_ERROR) {
+        add_trouble(suite, test, false, "error", run->error->message, details);
+    } else if (run->verdict == RUN_SKIPPED) {
+        set_text(add_element(test, "skipped", NULL), "message", run->reason);
         suite->skipped++;
     }
     if (*remarks != '\0') {
@@ -92,11 +89,11 @@ static void add_run(suite_t *suite, const json_t *run) {
     free(details);
 }
 
-static void add_problem(suite_t *suite, const json_t *problem) {
-    const char *choice = report_text(problem, "choice");
-    const char *message = report_text(problem, "message");
+static void add_problem(suite_t *suite, const problem_t *problem) {
+    const char *choice = problem->choice != NULL ? problem->choice : "";
+    const char *message = problem->message;
     char *name = *choice != '\0' ? memory_format("choice %s", choice) : memory_format("set-up");
-    add_trouble(suite, add_case(suite, name), report_number(problem, "status") == STATUS_FAIL,
+    add_trouble(suite, add_case(suite, name), problem->status == STATUS_FAIL,
                 *choice != '\0' ? choice : "error", message, message);
     free(name);
 }
@@ -127,19 +124,17 @@ static void set_totals(xmlNode *node, const suite_t *suite) {
 }
 
 bool report_write_junit(const report_t *report, FILE *out, error_info_t *error) {
-    const json_t *runs = json_object_get(report->root, "runs");
-    const json_t *problems = json_object_get(report->root, "problems");
     xmlDoc *document = xmlNewDoc(BAD_CAST "1.0");
     xmlNode *top = xmlNewNode(NULL, BAD_CAST "testsuites");
     xmlDocSetRootElement(document, top);
     suite_t suite = {.node = add_element(top, "testsuite", NULL),
                      .class_name = memory_format("lcdcosim.%s", report_text(report->root, "part"))};
     add_properties(suite.node, report->root);
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        add_run(&suite, json_array_get(runs, i));
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        add_run(&suite, report->outcome.runs.items[i]);
     }
-    for (size_t i = 0; i < json_array_size(problems); i++) {
-        add_problem(&suite, json_array_get(problems, i));
+    for (size_t i = 0; i < report->outcome.problems.count; i++) {
+        add_problem(&suite, report->outcome.problems.items[i]);
     }
     set_totals(top, &suite);
     set_totals(suite.node, &suite);

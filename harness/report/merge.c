@@ -7,7 +7,6 @@
 
 #include "harness/base/memory.h"
 #include "harness/report/coverage.h"
-#include "model/part.h"
 
 typedef struct {
     const char *path;
@@ -30,16 +29,15 @@ static bool has_only(const json_t *array, json_type type) {
 
 static bool is_well_formed(const piece_t *piece) {
     const json_t *root = piece->root;
-    const json_t *runs = json_object_get(root, "runs");
     const json_t *places = json_object_get(json_object_get(root, "shard"), "places");
-    size_t judged = report_count(root, "pass") + report_count(root, "fail") +
-                    report_count(root, "error") + report_count(root, "skipped");
-    return lcd_part_find(report_text(root, "part")) != NULL && json_is_array(runs) &&
-           judged == json_array_size(runs) && has_only(places, JSON_INTEGER) &&
-           json_array_size(places) == judged &&
-           has_only(json_object_get(root, "waivers"), JSON_STRING) &&
-           has_only(json_object_get(root, "problems"), JSON_OBJECT) && piece->index >= 1 &&
-           piece->index <= piece->count;
+    report_t trial = {0};
+    bool good = report_read(&trial, json_deep_copy(root)) && has_only(places, JSON_INTEGER) &&
+                json_array_size(places) == trial.outcome.runs.count &&
+                has_only(json_object_get(root, "waivers"), JSON_STRING) &&
+                has_only(json_object_get(root, "problems"), JSON_OBJECT) && piece->index >= 1 &&
+                piece->index <= piece->count;
+    report_free(&trial);
+    return good;
 }
 
 /* An editor may have put a byte order mark in front. */
@@ -193,32 +191,48 @@ static void unite(json_t *into, const json_t *from) {
     }
 }
 
+/* Adds each integer in the nested object `from` to the one at the same place in `into`. */
+static void add_counts(json_t *into, json_t *from) {
+    const char *key;
+    json_t *added;
+    json_object_foreach(from, key, added) {
+        json_t *present = json_object_get(into, key);
+        if (json_is_object(present)) {
+            add_counts(present, added);
+        } else if (json_is_integer(present)) {
+            uint64_t sum =
+                (uint64_t)json_integer_value(present) + (uint64_t)json_integer_value(added);
+            json_integer_set(present, sum <= INT64_MAX ? (json_int_t)sum : INT64_MAX);
+        } else if (present == NULL) {
+            json_object_set(into, key, added);
+        }
+    }
+}
+
 static json_t *join(const piece_t *pieces, size_t count) {
     json_t *root = json_copy(pieces[0].root);
     json_object_set_new(root, "runs", join_runs(pieces, count));
     json_object_del(root, "shard");
     for (size_t i = 1; i < count; i++) {
         unite(json_object_get(root, "problems"), json_object_get(pieces[i].root, "problems"));
-        report_add_counts(json_object_get(root, "coverage"),
-                          json_object_get(pieces[i].root, "coverage"));
+        add_counts(json_object_get(root, "coverage"), json_object_get(pieces[i].root, "coverage"));
         if (json_object_get(pieces[i].root, "totals") != NULL) {
-            report_add_counts(report_member(root, "totals"),
-                              json_object_get(pieces[i].root, "totals"));
+            add_counts(report_member(root, "totals"), json_object_get(pieces[i].root, "totals"));
         }
     }
     return root;
 }
 
-json_t *report_merge(const char *const *paths, size_t count, error_info_t *error) {
+bool report_merge(report_t *report, const char *const *paths, size_t count, error_info_t *error) {
     piece_t *pieces = memory_new(count, sizeof *pieces);
     bool good = count > 0 || error_set(error, STATUS_BAD_INPUT, "no report is given to merge");
     for (size_t i = 0; good && i < count; i++) {
         good = load(&pieces[i], paths[i], error) && check_same_job(&pieces[0], &pieces[i], error);
     }
-    json_t *root = good && check_complete(pieces, count, error) ? join(pieces, count) : NULL;
+    good = good && check_complete(pieces, count, error) && report_read(report, join(pieces, count));
     for (size_t i = 0; i < count; i++) {
         json_decref(pieces[i].root);
     }
     free(pieces);
-    return root;
+    return good;
 }

@@ -7,6 +7,6 @@
 /* `runs` are put in the order of their `shard.places`, `problems` are united, and the counts under
  * `coverage` and `totals` are added up. Every other member must be the same in all shards. The
  * result still needs report_conclude(). */
-json_t *report_merge(const char *const *paths, size_t count, error_info_t *error);
+bool report_merge(report_t *report, const char *const *paths, size_t count, error_info_t *error);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 #include "harness/report/summary_text.h"
 
 typedef enum { CAUGHT, STOPPED, PROVED, EQUIVALENT, LEGAL, UNEXPLAINED, FATE_COUNT } fate_t;
@@ -61,16 +61,15 @@ static void print_outcome(FILE *out, const json_t *outcome, const char *profile)
     }
 }
 
-static void print_mutant(FILE *out, const json_t *run, const json_t *profiles, fate_t fate,
-                         bool verbose) {
+static void print_mutant(FILE *out, const run_result_t *result, const json_t *run,
+                         const json_t *profiles, fate_t fate, bool verbose) {
     const json_t *mutation = json_object_get(run, "mutation");
     const json_t *refuted = json_object_get(run, "refuted");
     const json_t *explanation = json_object_get(run, "explanation");
     const char *heading = fate == UNEXPLAINED ? "SURVIVED" : fate_names[fate];
     plain_print(out, "%s %s %s  %s:%" PRId64 "  %s: ", refuted != NULL ? "REFUTED" : heading,
-                report_text(run, "file"), report_text(mutation, "key"),
-                report_text(mutation, "file"), report_number(mutation, "line"),
-                report_text(mutation, "signal"));
+                result->file, report_text(mutation, "key"), report_text(mutation, "file"),
+                report_number(mutation, "line"), report_text(mutation, "signal"));
     print_change(out, mutation);
     if (refuted != NULL) {
         plain_print(out, "  said to be %s: %s\n", report_text(refuted, "kind"),
@@ -78,22 +77,24 @@ static void print_mutant(FILE *out, const json_t *run, const json_t *profiles, f
     } else if (verbose && json_object_get(explanation, "reason") != NULL) {
         plain_print(out, "  %s\n", report_text(explanation, "reason"));
     }
-    bool in_full = verbose || fate == STOPPED || report_is(run, "verdict", "fail");
+    bool in_full = verbose || fate == STOPPED || result->verdict == RUN_FAIL;
     for (size_t i = 0; in_full && i < json_array_size(profiles); i++) {
         print_outcome(out, outcome_of(run, report_item(profiles, i)), report_item(profiles, i));
     }
 }
 
 /* By their fate under the most lenient profile, so that the unexplained ones come last. */
-static void print_mutants(FILE *out, const json_t *runs, const json_t *profiles, bool verbose) {
+static void print_mutants(FILE *out, const report_t *report, const json_t *profiles, bool verbose) {
+    const json_t *runs = json_object_get(report->root, "runs");
     const char *profile = report_item(profiles, json_array_size(profiles) - 1);
     for (fate_t fate = CAUGHT; fate < FATE_COUNT; fate++) {
         bool any = false;
         for (size_t i = 0; i < json_array_size(runs); i++) {
+            const run_result_t *result = report->outcome.runs.items[i];
             const json_t *run = json_array_get(runs, i);
             if (fate_of(run, profile) == fate &&
-                (verbose || fate != CAUGHT || report_is(run, "verdict", "fail"))) {
-                print_mutant(out, run, profiles, fate, verbose);
+                (verbose || fate != CAUGHT || result->verdict == RUN_FAIL)) {
+                print_mutant(out, result, run, profiles, fate, verbose);
                 any = true;
             }
         }
@@ -119,26 +120,28 @@ static void print_table(FILE *out, const json_t *runs, const json_t *profiles) {
     fputs("\n\n", out);
 }
 
-static void print_verdict(FILE *out, const json_t *root) {
+static void print_verdict(FILE *out, const report_t *report) {
+    const json_t *root = report->root;
     const json_t *design = json_object_get(root, "design");
     const json_t *shard = json_object_get(root, "shard");
-    plain_print(out, "%s %s as %s, clk at %" PRId64 " Hz%s: ", summary_verdict(root),
+    plain_print(out, "%s %s as %s, clk at %" PRId64 " Hz%s: ", summary_verdict(report),
                 report_text(design, "top"), report_text(root, "part"),
                 report_number(design, "clock_hz"), summary_shortcuts(root));
     if (shard != NULL) {
         fprintf(out, "shard %" PRId64 "/%" PRId64 ", ", report_number(shard, "index"),
                 report_number(shard, "count"));
     }
-    fprintf(out, "%zu of %zu mutants caught or explained", report_count(root, "pass"),
-            json_array_size(json_object_get(root, "runs")));
+    fprintf(out, "%zu of %zu mutants caught or explained",
+            outcome_count(&report->outcome, RUN_PASS), report->outcome.runs.count);
     summary_print_waivers(out, root);
     fputc('\n', out);
 }
 
-void mutation_print(FILE *out, const json_t *root, bool verbose) {
+void mutation_print(FILE *out, const report_t *report, bool verbose) {
+    const json_t *root = report->root;
     const json_t *runs = json_object_get(root, "runs");
     const json_t *profiles = json_object_get(json_object_get(root, "mutation"), "profiles");
-    print_mutants(out, runs, profiles, verbose);
+    print_mutants(out, report, profiles, verbose);
     print_table(out, runs, profiles);
-    print_verdict(out, root);
+    print_verdict(out, report);
 }

@@ -4,6 +4,6 @@
 
 #include "harness/report/report.h"
 
-void mutation_print(FILE *out, const json_t *root, bool verbose);
+void mutation_print(FILE *out, const report_t *report, bool verbose);
 
 #endif

@@ -1,17 +1,21 @@
-/* The report: the JSON of docs/reports.md, from which every other form is made. */
+/* A job's report, from which each form of docs/reports.md is written. */
 #ifndef LCDCOSIM_REPORT_REPORT_H
 #define LCDCOSIM_REPORT_REPORT_H
 
 #include <jansson.h>
-#include <stdint.h>
 #include <stdio.h>
 
 #include "harness/picture/glass.h"
+#include "harness/verdict/outcome.h"
 
 enum { REPORT_FORMAT = 1 };
 
 typedef struct {
+    job_outcome_t outcome;
+    /* The members of the JSON report that describe the job, and those that a command adds. Its
+     * `runs` has an object for each run of the outcome, with the members that a result lacks. */
     json_t *root;
+    bool abridged; /* the runs' counts are written as `totals` */
     /* Transfers wait here, one JSON value a line, so that memory does not grow with them. Until it
      * is written, a run's `transfers` may be an object that says where they are. */
     FILE *spool;
@@ -27,36 +31,21 @@ bool report_is(const json_t *object, const char *key, const char *text);
 /* A string in an array, or "". */
 const char *report_item(const json_t *array, size_t index);
 
-/* Whether a run's verdict is `fail` or `error`. */
-bool report_went_wrong(const json_t *run);
-
 /* The member `key` of an object, which is made an empty object if it is absent. */
 json_t *report_member(json_t *object, const char *key);
 
-/* How many runs have this verdict. */
-size_t report_count(const json_t *root, const char *verdict);
+/* Takes over a run, and an object with further members for it, which may be NULL. */
+void report_add_run(report_t *report, run_result_t *run, json_t *more);
 
-/* Adds an entry to `problems`: a reason not to pass that belongs to no one run. Returns it. */
-json_t *report_add_problem(json_t *root, status_t status, const char *message);
+/* Takes over a stored report. Returns false if it is not one. Free `report` in either case. */
+bool report_read(report_t *report, json_t *root);
 
-/* Adds each integer in the nested object `from` to the one at the same place in `into`. */
-void report_add_counts(json_t *into, json_t *from);
+/* Moves the lines of `transfers` to the spool. Returns the members for report_add_run() that make
+ * them a run's; or NULL, with an error. */
+json_t *report_take_transfers(report_t *report, FILE *transfers, error_info_t *error);
 
-/* Moves the lines of `transfers` to the spool, and makes them the run's. */
-bool report_take_transfers(report_t *report, json_t *run, FILE *transfers, error_info_t *error);
-
-/* Cuts a run down to its verdict and failures, and adds what it compared and exercised to the
- * report's `totals`. Harmless if repeated. */
-void report_abridge(json_t *root, json_t *run);
-
-/* A figure of `comparisons`, such as "total" of "ram", over the whole report. */
-double report_comparisons(const json_t *root, const char *kind, const char *figure);
-
-/* Works out `rules` and `verdict` from the runs and problems, and returns the exit status. */
-status_t report_conclude(json_t *root);
-
-/* What `print` writes of `value`. The caller frees it. */
-char *report_printed(void (*print)(FILE *, const json_t *), const json_t *value);
+/* Completes the report, and returns the exit status. */
+status_t report_conclude(report_t *report);
 
 /* The writers leave errors on `out` for their caller to find. */
 bool report_write_json(const report_t *report, FILE *out, error_info_t *error);

@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "harness/base/memory.h"
+#include "harness/base/plain.h"
 #include "harness/report/coverage.h"
-#include "harness/report/plain.h"
 #include "harness/report/report.h"
+#include "harness/report/serialise.h"
 #include "model/choice.h"
 #include "model/rule.h"
 
@@ -48,37 +48,37 @@ static void print_choices(FILE *out, const json_t *root) {
 }
 
 /* Rules that need attention get a line each, with what they require. */
-static void print_rules(FILE *out, const json_t *rules, const char *status, bool in_full) {
+static void print_rules(FILE *out, const job_outcome_t *outcome, rule_status_t status) {
+    bool in_full = status == RULE_FAILED || status == RULE_WAIVED;
+    lcd_rule_t rules[LCD_RULE_COUNT];
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(rules); i++) {
-        count += report_is(json_array_get(rules, i), "status", status);
-    }
-    size_t column = (size_t)fprintf(out, "  %-14s %2zu%s", status, count, count > 0 ? " " : "");
-    for (size_t i = 0; i < json_array_size(rules); i++) {
-        const json_t *rule = json_array_get(rules, i);
-        const char *name = report_text(rule, "rule");
-        if (!report_is(rule, "status", status)) {
-            continue;
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        if (lcd_rule_section(rule, outcome->part) != NULL &&
+            outcome_rule_status(outcome, rule) == status) {
+            rules[count++] = rule;
         }
+    }
+    size_t column = (size_t)fprintf(out, "  %-14s %2zu%s", rule_status_names[status], count,
+                                    count > 0 ? " " : "");
+    for (size_t i = 0; i < count; i++) {
+        const char *name = lcd_rule_name(rules[i]);
         if (column > RULES_INDENT && (in_full || column + 1 + strlen(name) > LINE_WIDTH)) {
             fprintf(out, "\n%*s", RULES_INDENT, "");
             column = RULES_INDENT;
         }
         column += (size_t)fprintf(out, " %s", name);
         if (in_full) {
-            fprintf(out, ": %s", lcd_rule_summary(lcd_rule_find(name)));
+            fprintf(out, ": %s", lcd_rule_summary(rules[i]));
         }
     }
     fputc('\n', out);
 }
 
-static void print_rule_table(FILE *out, const json_t *root) {
-    const json_t *rules = json_object_get(root, "rules");
+static void print_rule_table(FILE *out, const job_outcome_t *outcome) {
     fputs("Rules\n", out);
-    print_rules(out, rules, "passed", false);
-    print_rules(out, rules, "failed", true);
-    print_rules(out, rules, "waived", true);
-    print_rules(out, rules, "not exercised", false);
+    for (rule_status_t status = 0; status <= RULE_NOT_EXERCISED; status++) {
+        print_rules(out, outcome, status);
+    }
     fputc('\n', out);
 }
 
@@ -86,25 +86,23 @@ double summary_percent(double part, double whole) {
     return whole > 0 ? floor(part / whole * 10000) / 100 : 0;
 }
 
-static void print_comparisons(FILE *out, const json_t *root) {
-    const json_t *runs = json_object_get(root, "runs");
-    static const char *const kinds[] = {"sda", "sync", "ram", "lcd"};
+static void print_comparisons(FILE *out, const job_outcome_t *outcome) {
     double total = 0;
     double single = 0;
     double clocks = 0;
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        total += report_comparisons(root, kinds[i], "total");
-        single += report_comparisons(root, kinds[i], "single");
+    for (tally_kind_t kind = 0; kind <= TALLY_LCD; kind++) {
+        total += (double)outcome_comparisons(outcome, kind).total;
+        single += (double)outcome_comparisons(outcome, kind).single;
     }
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        clocks += (double)report_number(json_array_get(runs, i), "clocks");
+    for (size_t i = 0; i < outcome->runs.count; i++) {
+        clocks += (double)outcome->runs.items[i]->clocks;
     }
     fprintf(out, "%.0f comparisons in %.0f clocks; %.0f (%.2f %%) had exactly one legal value.\n",
             total, clocks, single, summary_percent(single, total));
-    double steady = report_comparisons(root, "lcd_steady", "total");
-    if (steady > 0) {
+    comparisons_t steady = outcome_comparisons(outcome, TALLY_LCD_STEADY);
+    if (steady.total > 0) {
         fprintf(out, "With RAM known and the display steady, %.2f %% of those at BP and S did.\n",
-                summary_percent(report_comparisons(root, "lcd_steady", "single"), steady));
+                summary_percent((double)steady.single, (double)steady.total));
     }
 }
 
@@ -118,30 +116,31 @@ static void print_ram_access(FILE *out, const json_t *design) {
     }
 }
 
-static void print_counts(FILE *out, const json_t *root) {
-    static const char *const outcomes[][2] = {
-        {"fail", "failed"}, {"error", "ended in an error"}, {"skipped", "skipped"}};
-    size_t count = json_array_size(json_object_get(root, "runs"));
+static void print_counts(FILE *out, const report_t *report) {
+    const json_t *root = report->root;
+    static const char *const words[] = {
+        [RUN_FAIL] = "failed", [RUN_ERROR] = "ended in an error", [RUN_SKIPPED] = "skipped"};
+    size_t count = report->outcome.runs.count;
     const json_t *shard = json_object_get(root, "shard");
     if (shard != NULL) {
         fprintf(out, "shard %" PRId64 "/%" PRId64 "%s", report_number(shard, "index"),
                 report_number(shard, "count"), count == 0 ? " got no work" : ", ");
     }
     if (shard == NULL || count > 0) {
-        fprintf(out, "%zu of %zu run%s passed", report_count(root, "pass"), count,
+        fprintf(out, "%zu of %zu run%s passed", outcome_count(&report->outcome, RUN_PASS), count,
                 count == 1 ? "" : "s");
     }
-    for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
-        if (report_count(root, outcomes[i][0]) > 0) {
-            fprintf(out, ", %zu %s", report_count(root, outcomes[i][0]), outcomes[i][1]);
+    for (run_verdict_t verdict = RUN_FAIL; verdict < RUN_VERDICT_COUNT; verdict++) {
+        if (outcome_count(&report->outcome, verdict) > 0) {
+            fprintf(out, ", %zu %s", outcome_count(&report->outcome, verdict), words[verdict]);
         }
     }
 }
 
-const char *summary_verdict(const json_t *root) {
-    return report_is(root, "verdict", "pass")   ? "PASS"
-           : report_is(root, "verdict", "fail") ? "FAIL"
-                                                : "ERROR";
+const char *summary_verdict(const report_t *report) {
+    static const char *const words[] = {
+        [RUN_PASS] = "PASS", [RUN_FAIL] = "FAIL", [RUN_ERROR] = "ERROR"};
+    return words[outcome_verdict(&report->outcome)];
 }
 
 const char *summary_shortcuts(const json_t *root) {
@@ -159,16 +158,16 @@ void summary_print_waivers(FILE *out, const json_t *root) {
     }
 }
 
-static void print_verdict(FILE *out, const json_t *root) {
+static void print_verdict(FILE *out, const report_t *report) {
+    const json_t *root = report->root;
     const json_t *design = json_object_get(root, "design");
-    plain_print(out, "%s %s as %s, %s profile%s: ", summary_verdict(root),
+    plain_print(out, "%s %s as %s, %s profile%s: ", summary_verdict(report),
                 report_text(design, "top"), report_text(root, "part"), report_text(root, "profile"),
                 summary_shortcuts(root));
-    print_counts(out, root);
-    const json_t *problems = json_object_get(root, "problems");
-    for (size_t i = 0; i < json_array_size(problems); i++) {
-        const char *choice = report_text(json_array_get(problems, i), "choice");
-        if (*choice != '\0') {
+    print_counts(out, report);
+    for (size_t i = 0; i < report->outcome.problems.count; i++) {
+        const char *choice = report->outcome.problems.items[i]->choice;
+        if (choice != NULL) {
             plain_print(out, "; %s is not as pinned", choice);
         }
     }
@@ -176,13 +175,14 @@ static void print_verdict(FILE *out, const json_t *root) {
     fputc('\n', out);
 }
 
-void summary_print(FILE *out, const json_t *root) {
+void summary_print(FILE *out, const report_t *report) {
+    const json_t *root = report->root;
     print_choices(out, root);
-    if (report_count(root, "pass") + report_count(root, "fail") > 0) {
-        print_rule_table(out, root);
+    if (outcome_count(&report->outcome, RUN_PASS) + outcome_count(&report->outcome, RUN_FAIL) > 0) {
+        print_rule_table(out, &report->outcome);
         coverage_print(out, root);
-        print_comparisons(out, root);
+        print_comparisons(out, &report->outcome);
         print_ram_access(out, json_object_get(root, "design"));
     }
-    print_verdict(out, root);
+    print_verdict(out, report);
 }

@@ -2,14 +2,15 @@
 #ifndef LCDCOSIM_REPORT_SUMMARY_TEXT_H
 #define LCDCOSIM_REPORT_SUMMARY_TEXT_H
 
-#include <jansson.h>
 #include <stdio.h>
 
-void summary_print(FILE *out, const json_t *root);
+#include "harness/report/report.h"
+
+void summary_print(FILE *out, const report_t *report);
 
 /* The pieces of a verdict line, for every form of the report. */
-const char *summary_verdict(const json_t *root);   /* PASS, FAIL or ERROR */
-const char *summary_shortcuts(const json_t *root); /* such as ", quick tier"; or "" */
+const char *summary_verdict(const report_t *report); /* PASS, FAIL or ERROR */
+const char *summary_shortcuts(const json_t *root);   /* such as ", quick tier"; or "" */
 void summary_print_waivers(FILE *out, const json_t *root);
 
 /* Rounded down, so that 100.00 % means all. */

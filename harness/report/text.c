@@ -1,10 +1,10 @@
 /* The report for a terminal or a CI log: what went wrong first, the verdict last. */
 #include <inttypes.h>
 
+#include "harness/base/plain.h"
 #include "harness/picture/terminal.h"
 #include "harness/report/failure_text.h"
 #include "harness/report/mutation_text.h"
-#include "harness/report/plain.h"
 #include "harness/report/report.h"
 #include "harness/report/summary_text.h"
 #include "model/rule.h"
@@ -12,28 +12,26 @@
 /* One bug tends to fail many runs in the same way. */
 enum { FAILURES_IN_FULL = 5, WARNINGS_SHOWN = 20 };
 
-static size_t print_failures(FILE *out, const json_t *runs, const glass_t *glass, bool verbose) {
+static size_t print_failures(FILE *out, const report_t *report, bool verbose) {
     lcd_rule_set_t shown = 0;
     size_t count = 0;
     bool in_list = false;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        if (!report_went_wrong(run)) {
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        if (!result_went_wrong(run)) {
             continue;
         }
-        const json_t *mismatch = json_object_get(run, "mismatch");
-        lcd_rule_set_t rule = LCD_RULE_BIT(lcd_rule_find(report_text(mismatch, "rule")));
-        bool in_full = verbose || count < FAILURES_IN_FULL || !(shown & rule) ||
-                       json_object_get(run, "waveform") != NULL;
+        lcd_rule_set_t rule = LCD_RULE_BIT(result_rule(run));
+        bool in_full =
+            verbose || count < FAILURES_IN_FULL || !(shown & rule) || run->waveform != NULL;
         fputs(count > 0 && (in_full || !in_list) ? "\n" : "", out);
         if (in_full) {
             failure_print_run(out, run);
-            terminal_draw_failure(out, run, glass);
-        } else if (report_is(run, "verdict", "fail")) {
-            failure_print_heading(out, "FAIL", run, mismatch);
-        } else {
-            plain_print(out, "ERROR %s  %s\n", report_text(run, "file"),
-                        report_text(json_object_get(run, "error"), "message"));
+            terminal_draw_failure(out, run, report->glass);
+        } else if (run->verdict == RUN_FAIL && run->mismatch != NULL) {
+            failure_print_heading(out, "FAIL", run, run->mismatch);
+        } else if (run->error != NULL) {
+            plain_print(out, "ERROR %s  %s\n", run->file, run->error->message);
         }
         in_list = !in_full;
         shown |= rule;
@@ -43,16 +41,16 @@ static size_t print_failures(FILE *out, const json_t *runs, const glass_t *glass
 }
 
 /* One bug may fail thousands of random sequences, so only those that were saved are shown. */
-static size_t print_reproducers(FILE *out, const json_t *runs) {
+static size_t print_reproducers(FILE *out, const report_t *report) {
     size_t shown = 0;
     size_t others = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        if (json_object_get(run, "reproducer") != NULL) {
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        if (run->reproducer != NULL) {
             fputs(shown++ > 0 ? "\n" : "", out);
             failure_print_run(out, run);
         } else {
-            others += report_went_wrong(run);
+            others += result_went_wrong(run);
         }
     }
     if (others > 0) {
@@ -61,26 +59,24 @@ static size_t print_reproducers(FILE *out, const json_t *runs) {
     return shown + others;
 }
 
-static size_t print_problems(FILE *out, const json_t *problems) {
-    for (size_t i = 0; i < json_array_size(problems); i++) {
-        const json_t *problem = json_array_get(problems, i);
-        plain_print(out, "%s %s\n",
-                    report_number(problem, "status") == STATUS_FAIL ? "FAIL" : "ERROR",
-                    report_text(problem, "message"));
+static size_t print_problems(FILE *out, const report_t *report) {
+    for (size_t i = 0; i < report->outcome.problems.count; i++) {
+        const problem_t *problem = report->outcome.problems.items[i];
+        plain_print(out, "%s %s\n", problem->status == STATUS_FAIL ? "FAIL" : "ERROR",
+                    problem->message);
     }
-    return json_array_size(problems);
+    return report->outcome.problems.count;
 }
 
 /* The first failure of each waived rule. */
-static size_t print_waived(FILE *out, const json_t *runs, bool verbose) {
+static size_t print_waived(FILE *out, const report_t *report, bool verbose) {
     lcd_rule_set_t shown = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const json_t *failures = json_object_get(run, "failures");
-        for (size_t j = 0; j < json_array_size(failures); j++) {
-            const json_t *failure = json_array_get(failures, j);
-            lcd_rule_set_t rule = LCD_RULE_BIT(lcd_rule_find(report_text(failure, "rule")));
-            if (report_flag(failure, "waived") && (verbose || !(shown & rule))) {
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        for (size_t j = 0; j < run->failures.count; j++) {
+            const failure_t *failure = run->failures.items[j];
+            lcd_rule_set_t rule = LCD_RULE_BIT(failure->rule);
+            if (failure->waived && (verbose || !(shown & rule))) {
                 shown |= rule;
                 failure_print_heading(out, "WAIVED", run, failure);
                 fputs("  ", out);
@@ -92,30 +88,29 @@ static size_t print_waived(FILE *out, const json_t *runs, bool verbose) {
     return shown != 0;
 }
 
-static void print_warning(FILE *out, const json_t *run, const json_t *warning) {
-    plain_print(out, "WARNING %s", report_text(run, "file"));
-    if (report_number(warning, "line") > 0) {
-        fprintf(out, ":%" PRId64, report_number(warning, "line"));
+static void print_warning(FILE *out, const run_result_t *run, const warning_t *warning) {
+    plain_print(out, "WARNING %s", run->file);
+    if (warning->line > 0) {
+        fprintf(out, ":%" PRId64, warning->line);
     }
-    plain_print(out, "  %s: %s", report_text(warning, "rule"), report_text(warning, "message"));
-    if (report_number(warning, "count") > 1) {
-        fprintf(out, " (%" PRId64 " times)", report_number(warning, "count"));
+    plain_print(out, "  %s: %s", warning->rule, warning->message);
+    if (warning->count > 1) {
+        fprintf(out, " (%" PRId64 " times)", warning->count);
     }
     fputc('\n', out);
 }
 
-static size_t print_warnings(FILE *out, const json_t *runs, bool verbose) {
+static size_t print_warnings(FILE *out, const report_t *report, bool verbose) {
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const json_t *warnings = json_object_get(run, "warnings");
-        const char *assumption = report_text(json_object_get(run, "capture"), "assumption");
-        if (*assumption != '\0' && (count++ < WARNINGS_SHOWN || verbose)) {
-            plain_print(out, "NOTE %s  %s\n", report_text(run, "file"), assumption);
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        const char *assumption = run->capture != NULL ? run->capture->assumption : NULL;
+        if (assumption != NULL && (count++ < WARNINGS_SHOWN || verbose)) {
+            plain_print(out, "NOTE %s  %s\n", run->file, assumption);
         }
-        for (size_t j = 0; j < json_array_size(warnings); j++) {
+        for (size_t j = 0; j < run->warnings.count; j++) {
             if (count++ < WARNINGS_SHOWN || verbose) {
-                print_warning(out, run, json_array_get(warnings, j));
+                print_warning(out, run, run->warnings.items[j]);
             }
         }
     }
@@ -125,17 +120,16 @@ static size_t print_warnings(FILE *out, const json_t *runs, bool verbose) {
     return count;
 }
 
-static size_t print_others(FILE *out, const json_t *runs, bool passed, bool skipped) {
+static size_t print_others(FILE *out, const report_t *report, bool passed, bool skipped) {
     size_t count = 0;
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        const json_t *waveform = json_object_get(run, "waveform");
-        if (report_is(run, "verdict", "skipped") && skipped) {
-            plain_print(out, "skipped %s: %s\n", report_text(run, "file"),
-                        report_text(run, "reason"));
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        const result_waveform_t *waveform = run->waveform;
+        if (run->verdict == RUN_SKIPPED && skipped) {
+            plain_print(out, "skipped %s: %s\n", run->file, run->reason);
             count++;
-        } else if (report_is(run, "verdict", "pass") && (passed || waveform != NULL)) {
-            plain_print(out, "passed %s\n", report_text(run, "file"));
+        } else if (run->verdict == RUN_PASS && (passed || waveform != NULL)) {
+            plain_print(out, "passed %s\n", run->file);
             if (waveform != NULL) {
                 failure_print_waveform(out, waveform);
             }
@@ -150,11 +144,10 @@ static void end_paragraph(FILE *out, size_t printed) {
 }
 
 void report_print_displays(const report_t *report, FILE *out) {
-    const json_t *runs = json_object_get(report->root, "runs");
-    for (size_t i = 0; i < json_array_size(runs); i++) {
-        const json_t *run = json_array_get(runs, i);
-        if (!report_is(run, "verdict", "skipped")) {
-            plain_print(out, "display of %s\n", report_text(run, "file"));
+    for (size_t i = 0; i < report->outcome.runs.count; i++) {
+        const run_result_t *run = report->outcome.runs.items[i];
+        if (run->verdict != RUN_SKIPPED) {
+            plain_print(out, "display of %s\n", run->file);
             terminal_draw_display(out, run, report->glass);
             fputc('\n', out);
         }
@@ -163,21 +156,20 @@ void report_print_displays(const report_t *report, FILE *out) {
 
 void report_print(const report_t *report, bool verbose, FILE *out) {
     const json_t *root = report->root;
-    const json_t *runs = json_object_get(root, "runs");
     if (report_is(root, "command", "mutate")) {
-        mutation_print(out, root, verbose);
+        mutation_print(out, report, verbose);
         return;
     }
     /* The suite makes unportable traffic on purpose, and holds vectors for other parts. */
     bool random = report_is(root, "command", "random");
     bool users_inputs = !report_flag(root, "suite") && !random;
-    end_paragraph(out, print_others(out, runs, verbose, verbose || users_inputs));
-    end_paragraph(out, random && !verbose ? print_reproducers(out, runs)
-                                          : print_failures(out, runs, report->glass, verbose));
-    end_paragraph(out, print_problems(out, json_object_get(root, "problems")));
-    end_paragraph(out, print_waived(out, runs, verbose));
+    end_paragraph(out, print_others(out, report, verbose, verbose || users_inputs));
+    end_paragraph(out, random && !verbose ? print_reproducers(out, report)
+                                          : print_failures(out, report, verbose));
+    end_paragraph(out, print_problems(out, report));
+    end_paragraph(out, print_waived(out, report, verbose));
     if (verbose || users_inputs) {
-        end_paragraph(out, print_warnings(out, runs, verbose));
+        end_paragraph(out, print_warnings(out, report, verbose));
     }
     const json_t *analogue = json_object_get(json_object_get(root, "design"), "analogue");
     if (!users_inputs && json_is_false(analogue)) {
@@ -185,5 +177,5 @@ void report_print(const report_t *report, bool verbose, FILE *out) {
               "system\nclock. If its socket models them with delays, give --analogue.\n\n",
               out);
     }
-    summary_print(out, root);
+    summary_print(out, report);
 }

@@ -4,11 +4,9 @@
 #include <unistd.h>
 
 #include "harness/capture/input.h"
-#include "harness/report/plain.h"
 #include "harness/verdict/expect.h"
 #include "harness/verdict/frame.h"
 #include "harness/verdict/postmortem.h"
-#include "harness/verdict/record.h"
 
 typedef struct {
     attempt_t *attempt;
@@ -25,11 +23,11 @@ static bool on_violation(void *context, scoreboard_t *scoreboard,
     while (&bench->devices[device].scoreboard != scoreboard) {
         device++;
     }
-    if (findings->mismatch != NULL) {
+    if (findings->result->mismatch != NULL) {
         return false;
     }
     bench->halted = !findings_violation(findings, device, violation);
-    bench->broken = bench->halted ? findings->rule : violation->rule;
+    bench->broken = bench->halted ? findings->result->mismatch->rule : violation->rule;
     return !bench->halted;
 }
 
@@ -49,8 +47,8 @@ static bool play_step(player_t *player, const step_t *step) {
     } else if (step->kind == STEP_EXPECT) {
         lcd_rule_t rule = expect_check(findings, step->expectation);
         player->tested |= LCD_RULE_BIT(rule);
-        player->bench->broken = findings->mismatch != NULL ? rule : LCD_RULE_NONE;
-        return findings->mismatch == NULL;
+        player->bench->broken = findings->result->mismatch != NULL ? rule : LCD_RULE_NONE;
+        return findings->result->mismatch == NULL;
     } else if (step->kind == STEP_CAPTURED_ACK) {
         expect_captured_ack(findings, step->value);
     }
@@ -74,24 +72,7 @@ static void play(player_t *player, stimulus_t *stimulus) {
     bench_step(player->bench, &run_out);
 }
 
-static json_t *comparisons_json(const bench_t *bench) {
-    static const char *const names[TALLY_COUNT] = {"sda", "sync", "ram", "lcd", "lcd_steady"};
-    json_t *comparisons = json_object();
-    for (tally_kind_t kind = 0; kind < TALLY_COUNT; kind++) {
-        uint64_t total = 0;
-        uint64_t single = 0;
-        for (uint32_t i = 0; i < bench->count; i++) {
-            total += bench->devices[i].scoreboard.tallies[kind].total;
-            single += bench->devices[i].scoreboard.tallies[kind].single;
-        }
-        json_object_set_new(
-            comparisons, names[kind],
-            json_pack("{sI sI}", "total", (json_int_t)total, "single", (json_int_t)single));
-    }
-    return comparisons;
-}
-
-static json_t *exercised_json(const player_t *player) {
+static lcd_rule_set_t exercised_rules(const player_t *player) {
     const bench_t *bench = player->bench;
     lcd_rule_set_t rules = 0;
     for (uint32_t i = 0; i < bench->count; i++) {
@@ -109,32 +90,34 @@ static json_t *exercised_json(const player_t *player) {
         rules &=
             lcd_rule_section(rule, bench->setup.board.part) != NULL ? rules : ~LCD_RULE_BIT(rule);
     }
-    return record_rules(rules);
+    return rules;
 }
 
 static void sum_up(const player_t *player) {
     const bench_t *bench = player->bench;
-    json_t *devices = json_array();
+    run_result_t *result = player->attempt->result;
     for (uint32_t i = 0; i < bench->count; i++) {
-        json_t *frame = frame_measured(bench, i);
+        const scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
+        result_frame_t *frame = frame_measured(result, bench, i);
         if (frame != NULL) {
-            json_object_set_new(frame, "final", json_true());
-            json_array_append_new(player->attempt->findings.frames, frame);
+            frame->final = true;
+            LIST_ADD(&result->arena, result->frames, frame);
         }
-        json_array_append_new(
-            devices, record_device(lcd_chip_controller(&bench->devices[i].scoreboard.model)));
+        result_add_device(result, lcd_chip_controller(&scoreboard->model));
+        for (tally_kind_t kind = 0; kind < TALLY_COUNT; kind++) {
+            result->comparisons[kind].total += (int64_t)scoreboard->tallies[kind].total;
+            result->comparisons[kind].single += (int64_t)scoreboard->tallies[kind].single;
+        }
     }
-    uint64_t clocks =
-        scoreboard_clocks_until(&bench->devices[0].scoreboard, bench->progress.now_ns);
-    json_object_update_new(player->attempt->result,
-                           json_pack("{sI sI so so so}", "clocks", (json_int_t)clocks, "time_ns",
-                                     (json_int_t)bench->progress.now_ns, "devices", devices,
-                                     "comparisons", comparisons_json(bench), "exercised",
-                                     exercised_json(player)));
+    result->time_ns = (int64_t)bench->progress.now_ns;
+    result->clocks =
+        (int64_t)scoreboard_clocks_until(&bench->devices[0].scoreboard, bench->progress.now_ns);
+    result->exercised = exercised_rules(player);
+    result->has |= RESULT_TIME | RESULT_COMPARISONS | RESULT_EXERCISED;
 }
 
 static void describe_capture(attempt_t *attempt, const capture_facts_t *capture) {
-    json_object_set_new(attempt->result, "capture", record_capture(capture));
+    result_set_capture(attempt->result, capture);
     for (uint32_t i = 0; i < capture->warning_count; i++) {
         findings_warn(&attempt->findings, capture->warnings[i].name, capture->warnings[i].message);
     }
@@ -146,7 +129,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
                            .start = {.seed = settings->seed,
                                      .mutant = settings->mutant,
                                      .coverage_path = settings->coverage_path,
-                                     .log_path = settings->hurry ? NULL : "/dev/stdout",
+                                     .log_path = settings->verdict_only ? NULL : "/dev/stdout",
                                      .internals_path = attempt->internals_path,
                                      .internals_from_ns = attempt->internals_from_ns},
                            .board = stimulus->facts.board,
@@ -170,12 +153,13 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     play(&player, stimulus);
     bench_stop_judging(player.bench);
     sum_up(&player);
-    if (attempt->error.status == STATUS_PASS && findings->mismatch == NULL &&
+    if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&
         stimulus->facts.capture != NULL) {
-        monitor_require_traffic(&player.bench->monitor, &setup.board, findings->input_name,
+        monitor_require_traffic(&player.bench->monitor, &setup.board, attempt->result->file,
                                 &attempt->error);
     }
-    if (attempt->error.status == STATUS_PASS && findings->mismatch != NULL && !settings->hurry) {
+    if (attempt->error.status == STATUS_PASS && findings->result->mismatch != NULL &&
+        !settings->verdict_only) {
         postmortem(player.bench, findings);
         attempt->error = (error_info_t){0}; /* the mismatch came first, and is the verdict */
     }
@@ -187,12 +171,11 @@ void attempt_make(attempt_t *attempt, const run_settings_t *settings,
                   const stimulus_input_t *input) {
     stimulus_context_t context = settings->context;
     context.omitted_stresses |= attempt->set_aside & ATTEMPT_STRESSES;
-    attempt->findings = (findings_t){.input_name = input->name,
+    attempt->result = result_new(input->name, context.board.part);
+    attempt->findings = (findings_t){.result = attempt->result,
+                                     .note = {.text = "", .rule = LCD_RULE_NONE},
                                      .waived = settings->waived,
                                      .unreported = attempt->set_aside & ~ATTEMPT_STRESSES};
-    findings_init(&attempt->findings);
-    attempt->result = json_pack("{so ss ss si s[]}", "file", plain_json(input->name), "part",
-                                context.board.part->name, "verdict", "", "clocks", 0, "devices");
     if (settings->transfers != NULL) {
         rewind(settings->transfers);
         if (ftruncate(fileno(settings->transfers), 0) != 0) {
@@ -205,16 +188,11 @@ void attempt_make(attempt_t *attempt, const run_settings_t *settings,
     }
     attempt->facts = stimulus->facts;
     if (stimulus->facts.skipped != NULL) {
-        json_object_set_new(attempt->result, "reason", plain_json(stimulus->facts.skipped));
+        result_skip(attempt->result, stimulus->facts.skipped);
     } else {
         run_bench(attempt, settings, stimulus);
     }
     attempt->facts.skipped = NULL;
     attempt->facts.capture = NULL;
     stimulus->close(stimulus);
-}
-
-void attempt_free(attempt_t *attempt) {
-    findings_free(&attempt->findings);
-    json_decref(attempt->result);
 }

@@ -14,7 +14,7 @@ typedef struct {
     error_info_t error;
     stimulus_facts_t facts; /* its `skipped` is not kept */
     findings_t findings;
-    json_t *result; /* all of a run's fields but the verdict and the findings */
+    run_result_t *result; /* the caller frees it */
 } attempt_t;
 
 /* The rules whose stress a stimulus can leave out. */
@@ -25,6 +25,5 @@ typedef struct {
 /* `attempt` comes with the fields before `error` set, and the rest zero. */
 void attempt_make(attempt_t *attempt, const run_settings_t *settings,
                   const stimulus_input_t *input);
-void attempt_free(attempt_t *attempt);
 
 #endif

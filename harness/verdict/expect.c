@@ -27,16 +27,17 @@ static bool differ(check_t *check, description_t signal, description_t expected,
 
 /* Returns whether the value is within its limits. */
 static bool measure(const check_t *check, const char *kind, double value, double low, double high) {
-    json_t *measurements = check->findings->measurements;
-    if (json_array_size(measurements) < MAX_MEASUREMENTS) {
-        json_t *entry = frame_heading(check->findings->bench, check->wanted->device);
-        json_object_update_new(entry, json_pack("{ss sf sf sf}", "kind", kind, "value", value,
-                                                "low", low, "high", high));
-        if (check->wanted->kind == EXPECT_RMS) {
-            description_t element = describe_element(check->wanted->row, check->wanted->column);
-            json_object_set_new(entry, "element", json_string(element.text));
-        }
-        json_array_append_new(measurements, entry);
+    run_result_t *result = check->findings->result;
+    const expectation_t *wanted = check->wanted;
+    if (result->measurements.count < MAX_MEASUREMENTS) {
+        result_frame_t heading = frame_heading(result, check->findings->bench, wanted->device);
+        const char *element =
+            wanted->kind == EXPECT_RMS
+                ? result_text(result, describe_element(wanted->row, wanted->column).text)
+                : NULL;
+        LIST_ADD(&result->arena, result->measurements,
+                 RESULT_NEW(result, measurement_t, heading.device, heading.mode, heading.bias, kind,
+                            element, value, low, high));
     }
     return value >= low && value <= high;
 }
@@ -109,21 +110,20 @@ static description_t wave_as_measured(const meter_t *meter, uint32_t pin, uint32
     return levels;
 }
 
+/* The report keeps one frame of each mode and bias. */
 static void keep_frame(const check_t *check) {
-    json_t *frames = check->findings->frames;
-    json_t *frame = frame_measured(check->findings->bench, check->wanted->device);
-    bool is_new =
-        lcd_chip_controller(&check->device->scoreboard.model)->settings.enabled == LCD_BIT_1;
-    for (size_t i = 0; i < json_array_size(frames); i++) {
-        const json_t *kept = json_array_get(frames, i);
-        is_new =
-            is_new && !(json_equal(json_object_get(kept, "mode"), json_object_get(frame, "mode")) &&
-                        json_equal(json_object_get(kept, "bias"), json_object_get(frame, "bias")));
+    run_result_t *result = check->findings->result;
+    const lcd_settings_t *settings =
+        &lcd_chip_controller(&check->device->scoreboard.model)->settings;
+    bool is_new = settings->enabled == LCD_BIT_1;
+    for (size_t i = 0; i < result->frames.count; i++) {
+        is_new &= strcmp(result->frames.items[i]->mode, describe_mode(settings->mode)) != 0 ||
+                  strcmp(result->frames.items[i]->bias, describe_bias(settings->half_bias)) != 0;
     }
     if (is_new) {
-        json_array_append(frames, frame);
+        LIST_ADD(&result->arena, result->frames,
+                 frame_measured(result, check->findings->bench, check->wanted->device));
     }
-    json_decref(frame);
 }
 
 static bool waves_match(check_t *check, uint32_t rotation) {
@@ -276,16 +276,15 @@ lcd_rule_t expect_check(findings_t *findings, const expectation_t *expectation) 
                      ? kinds[expectation->kind].holds(&check)
                      : differ(&check, describe("time to measure"), clocks(needed),
                               clocks(check.device->meter.count));
-    if (!holds && (findings->went_unknown & kinds[expectation->kind].signals) == 0) {
+    if (!holds && (findings->waived_signals & kinds[expectation->kind].signals) == 0) {
         failure_t failure = {
             .rule = rule,
-            .device = (uint32_t)(check.device - bench->devices),
-            .time_ns = bench->progress.now_ns,
+            .time_ns = (int64_t)bench->progress.now_ns,
             .signal = check.signal.text,
             .expected = check.long_expected != NULL ? check.long_expected : check.expected.text,
             .actual = check.long_actual != NULL ? check.long_actual : check.actual.text,
             .by_model = check.by_model};
-        findings_fail(findings, &failure);
+        findings_fail(findings, (uint32_t)(check.device - bench->devices), failure);
     }
     return rule;
 }

@@ -1,69 +1,51 @@
 #include "harness/verdict/findings.h"
 
-#include "harness/report/plain.h"
-#include "harness/verdict/warnings.h"
-
 #define RULE(name) LCD_RULE_BIT(LCD_RULE_##name)
 
-void findings_init(findings_t *findings) {
-    findings->note = (step_note_t){.text = "", .rule = LCD_RULE_NONE};
-    findings->failures = json_array();
-    findings->warnings = json_array();
-    findings->measurements = json_array();
-    findings->frames = json_array();
-}
-
-void findings_free(findings_t *findings) {
-    json_decref(findings->failures);
-    json_decref(findings->warnings);
-    json_decref(findings->measurements);
-    json_decref(findings->frames);
-}
-
-static void set_rule(json_t *failure, lcd_rule_t rule, const lcd_part_t *part) {
+static void set_rule(failure_t *failure, lcd_rule_t rule, const lcd_part_t *part) {
     const char *section = lcd_rule_section(rule, part);
-    json_object_set_new(failure, "rule", json_string(lcd_rule_name(rule)));
-    json_object_set_new(failure, "section", json_string(section != NULL ? section : ""));
+    failure->rule = rule;
+    failure->section = section != NULL ? section : "";
 }
 
-static json_t *failure_json(const findings_t *findings, const failure_t *failure, bool waived) {
+/* Copies a failure into the result, with where the input and the bus stand. */
+static failure_t *record(const findings_t *findings, uint32_t device, failure_t failure) {
+    run_result_t *result = findings->result;
     const bench_t *bench = findings->bench;
     const board_t *board = &bench->setup.board;
     const step_note_t *note = &findings->note;
-    description_t device =
-        describe_device(board->devices[failure->device].sa0, board->devices[failure->device].a);
-    description_t place = monitor_place(
-        &bench->monitor, lcd_chip_bus(&bench->devices[failure->device].scoreboard.model));
-    json_t *json = json_object();
-    set_rule(json, failure->rule, board->part);
-    json_object_update_new(
-        json,
-        json_pack("{sI ss ss ss ss ss so sI so ss* sb}", "time_ns", (json_int_t)failure->time_ns,
-                  "device", device.text, "signal", failure->signal, "expected", failure->expected,
-                  "actual", failure->actual, "source", failure->by_model ? "model" : "design",
-                  "file", plain_json(note->file != NULL ? note->file : findings->input_name),
-                  "line", (json_int_t)note->line, "text", plain_json(note->text), "during",
-                  *place.text != '\0' ? place.text : NULL, "waived", waived));
-    return json;
+    description_t place =
+        monitor_place(&bench->monitor, lcd_chip_bus(&bench->devices[device].scoreboard.model));
+    set_rule(&failure, failure.rule, board->part);
+    failure.device = result_text(
+        result, describe_device(board->devices[device].sa0, board->devices[device].a).text);
+    failure.signal = result_text(result, failure.signal);
+    failure.expected = result_text(result, failure.expected);
+    failure.actual = result_text(result, failure.actual);
+    failure.file = note->file != NULL ? result_text(result, note->file) : result->file;
+    failure.line = (int64_t)note->line;
+    failure.text = result_text(result, note->text);
+    failure.during = *place.text != '\0' ? result_text(result, place.text) : NULL;
+    return LIST_ADD(&result->arena, result->failures,
+                    arena_copy(&result->arena, &failure, sizeof failure));
 }
 
-bool findings_fail(findings_t *findings, const failure_t *failure) {
-    lcd_rule_set_t rule = LCD_RULE_BIT(failure->rule);
-    bool waived = findings->waived & rule;
+bool findings_fail(findings_t *findings, uint32_t device, failure_t failure) {
+    lcd_rule_set_t rule = LCD_RULE_BIT(failure.rule);
+    failure.waived = findings->waived & rule;
     if (findings->unreported & rule) {
         return true;
     }
     if ((findings->listed & rule) == 0) {
-        json_t *json = failure_json(findings, failure, waived);
-        json_array_append_new(findings->failures, json);
+        failure_t *recorded = record(findings, device, failure);
         findings->listed |= rule;
-        if (!waived && findings->mismatch == NULL) {
-            findings->mismatch = json;
-            findings->rule = failure->rule;
-            findings->device = failure->device;
+        if (!failure.waived && findings->result->mismatch == NULL) {
+            findings->result->mismatch = recorded;
+            findings->result->verdict = RUN_FAIL;
+            findings->device = device;
         }
     }
-    return waived;
+    return failure.waived;
 }
 
 /* The model names the likeliest rule. Where another would look the same, and the input says that it
@@ -132,14 +114,13 @@ bool findings_violation(findings_t *findings, uint32_t device, const lcd_violati
     const scoreboard_t *scoreboard = &findings->bench->devices[device].scoreboard;
     wording_t wording = word(scoreboard, violation);
     failure_t failure = {.rule = choose_rule(findings, scoreboard, violation),
-                         .device = device,
-                         .time_ns = violation->time_ns + findings->bench->reset_ns,
+                         .time_ns = (int64_t)(violation->time_ns + findings->bench->reset_ns),
                          .signal = wording.signal.text,
                          .expected = wording.expected.text,
                          .actual = wording.actual.text};
-    bool first = findings->mismatch == NULL;
-    if (findings_fail(findings, &failure)) {
-        findings->went_unknown |= violation->signal;
+    bool first = findings->result->mismatch == NULL;
+    if (findings_fail(findings, device, failure)) {
+        findings->waived_signals |= violation->signal;
         return true;
     }
     if (first) {
@@ -149,14 +130,16 @@ bool findings_violation(findings_t *findings, uint32_t device, const lcd_violati
 }
 
 void findings_rename(findings_t *findings, lcd_rule_t rule, const lcd_part_t *part) {
-    set_rule(findings->mismatch, rule, part);
-    json_object_set_new(findings->mismatch, "waived",
-                        json_boolean(findings->waived & LCD_RULE_BIT(rule)));
-    findings->listed = (findings->listed & ~LCD_RULE_BIT(findings->rule)) | LCD_RULE_BIT(rule);
-    findings->rule = rule;
+    failure_t *mismatch = findings->result->mismatch;
+    findings->listed = (findings->listed & ~LCD_RULE_BIT(mismatch->rule)) | LCD_RULE_BIT(rule);
+    set_rule(mismatch, rule, part);
+    mismatch->waived = findings->waived & LCD_RULE_BIT(rule);
 }
 
 void findings_warn(findings_t *findings, const char *rule, const char *message) {
-    warnings_add(findings->warnings, rule, message, findings->note.line,
-                 (int64_t)findings->bench->progress.now_ns);
+    result_warn(findings->result,
+                (warning_t){.rule = rule,
+                            .message = message,
+                            .line = (int64_t)findings->note.line,
+                            .time_ns = (int64_t)findings->bench->progress.now_ns});
 }

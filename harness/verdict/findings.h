@@ -2,40 +2,25 @@
 #ifndef LCDCOSIM_VERDICT_FINDINGS_H
 #define LCDCOSIM_VERDICT_FINDINGS_H
 
-#include <jansson.h>
-
 #include "harness/bench/bench.h"
+#include "harness/verdict/result.h"
 
 typedef struct {
-    lcd_rule_t rule;
-    uint32_t device;
-    uint64_t time_ns;
-    const char *signal, *expected, *actual;
-    bool by_model; /* an expectation disagrees with the model, whatever the design does */
-} failure_t;
-
-typedef struct {
-    const char *input_name;
+    run_result_t *result;
     step_note_t note; /* where the input stands */
     const bench_t *bench;
     lcd_rule_set_t waived;
     lcd_rule_set_t unreported; /* passed over like waived ones, and not listed */
-    uint32_t went_unknown;     /* the lcd_signal_t on which a waived failure has occurred */
+    uint32_t waived_signals;   /* the lcd_signal_t on which a waived failure has occurred */
 
     lcd_rule_set_t listed;
-    json_t *failures, *warnings, *measurements, *frames;
-    json_t *mismatch;          /* one of `failures`; NULL so far */
     lcd_violation_t violation; /* what the mismatch was, if lockstep found it; else signal is 0 */
-    lcd_rule_t rule;
-    uint32_t device;
+    uint32_t device;           /* of the mismatch */
 } findings_t;
 
-/* `findings` comes with the fields up to `unreported` set, and the rest zero. */
-void findings_init(findings_t *findings);
-void findings_free(findings_t *findings);
-
-/* Returns whether the failure is waived. The first one that is not becomes the mismatch. */
-bool findings_fail(findings_t *findings, const failure_t *failure);
+/* Records a failure, of which the caller gives the rule, the time and what differs. Returns whether
+ * it is waived. The first one that is not becomes the mismatch. */
+bool findings_fail(findings_t *findings, uint32_t device, failure_t failure);
 
 /* The same for a violation of the model, on the signals that it names. */
 bool findings_violation(findings_t *findings, uint32_t device, const lcd_violation_t *violation);

@@ -16,7 +16,7 @@ static const lcd_choice_t ranges[] = {
 
 typedef struct {
     lcd_choices_t choices;
-    objections_t objections;
+    violation_counts_t violations;
 } candidate_t;
 
 static candidate_t widest(uint32_t shape) {
@@ -34,12 +34,12 @@ static candidate_t vary(const recording_t *recording, const candidate_t *base, l
                         uint8_t option) {
     candidate_t candidate = *base;
     candidate.choices.option[choice] = option;
-    candidate.objections =
-        recording_judge(recording, &candidate.choices, base->objections.backplanes);
+    candidate.violations =
+        recording_judge(recording, &candidate.choices, base->violations.backplanes);
     return candidate;
 }
 
-static bool is_no_worse(objections_t these, objections_t those) {
+static bool is_no_worse(violation_counts_t these, violation_counts_t those) {
     return these.backplanes <= those.backplanes && these.others <= those.others &&
            these.sync <= those.sync;
 }
@@ -47,14 +47,14 @@ static bool is_no_worse(objections_t these, objections_t those) {
 /* A design without SYNC fits every position about equally badly, and keeps the reference. */
 static void choose_exclusive(const recording_t *recording, candidate_t *best) {
     candidate_t other = vary(recording, best, LCD_CHOICE_BANK_IN_MULTIPLEX, LCD_BANK_IGNORED);
-    if (other.objections.others < best->objections.others) {
+    if (other.violations.others < best->violations.others) {
         *best = other;
     }
     for (uint8_t option = 1;
-         option < lcd_option_count(LCD_CHOICE_SYNC_POSITION) && best->objections.sync > 0;
+         option < lcd_option_count(LCD_CHOICE_SYNC_POSITION) && best->violations.sync > 0;
          option++) {
         other = vary(recording, best, LCD_CHOICE_SYNC_POSITION, option);
-        if (2 * other.objections.sync < best->objections.sync) {
+        if (2 * other.violations.sync < best->violations.sync) {
             *best = other;
         }
     }
@@ -71,9 +71,9 @@ static void narrow(const recording_t *recording, candidate_t *best, lcd_choice_t
         /* Whether the frame runs on shows on the pins; a missing SYNC must not argue that it stops.
          */
         bool runs_on = choice == LCD_CHOICE_FRAME_PHASE && option == LCD_FRAME_RESTARTS_ON_MODE;
-        objections_t tolerated = best->objections;
+        violation_counts_t tolerated = best->violations;
         tolerated.sync = runs_on ? UINT32_MAX : tolerated.sync;
-        if (is_no_worse(other.objections, tolerated)) {
+        if (is_no_worse(other.violations, tolerated)) {
             *best = other;
         }
     }
@@ -83,8 +83,8 @@ static void narrow(const recording_t *recording, candidate_t *best, lcd_choice_t
  * latch or the start of the first frame can tell where a frame begins. */
 static uint64_t rank(const candidate_t *candidate) {
     const uint8_t *option = candidate->choices.option;
-    return ((uint64_t)candidate->objections.others << 32) +
-           4 * (uint64_t)candidate->objections.sync +
+    return ((uint64_t)candidate->violations.others << 32) +
+           4 * (uint64_t)candidate->violations.sync +
            2 * (uint64_t)(option[LCD_CHOICE_LATCH] == LCD_LATCH_VARIES) +
            (option[LCD_CHOICE_FRAME_PHASE] != LCD_FRAME_FROM_RESET);
 }
@@ -95,13 +95,13 @@ learned_t fit_choices(const recording_t *recording) {
     for (uint32_t shape = 0; shape < SHAPE_COUNT; shape++) {
         candidate_t *candidate = &candidates[shape];
         *candidate = widest(shape);
-        candidate->objections = recording_judge(recording, &candidate->choices, fewest);
+        candidate->violations = recording_judge(recording, &candidate->choices, fewest);
         fewest =
-            candidate->objections.backplanes < fewest ? candidate->objections.backplanes : fewest;
+            candidate->violations.backplanes < fewest ? candidate->violations.backplanes : fewest;
     }
     const candidate_t *best = NULL;
     for (candidate_t *candidate = candidates; candidate < candidates + SHAPE_COUNT; candidate++) {
-        if (candidate->objections.backplanes != fewest || (best != NULL && rank(best) == 0)) {
+        if (candidate->violations.backplanes != fewest || (best != NULL && rank(best) == 0)) {
             continue;
         }
         choose_exclusive(recording, candidate);
@@ -111,5 +111,5 @@ learned_t fit_choices(const recording_t *recording) {
         best = best == NULL || rank(candidate) < rank(best) ? candidate : best;
     }
     best = best != NULL ? best : candidates;
-    return (learned_t){best->choices, is_no_worse(best->objections, (objections_t){0})};
+    return (learned_t){best->choices, is_no_worse(best->violations, (violation_counts_t){0})};
 }

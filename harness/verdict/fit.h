@@ -1,5 +1,5 @@
-/* Finds the options under which the model objects least to a recording. Every candidate is a legal
- * chip, so no bug can be learned: it is left as an objection. */
+/* Finds the options under which a recording has the fewest violations. Every candidate is a legal
+ * chip, so no bug can be learned: it remains a violation. */
 #ifndef LCDCOSIM_VERDICT_FIT_H
 #define LCDCOSIM_VERDICT_FIT_H
 

@@ -2,17 +2,16 @@
 #ifndef LCDCOSIM_VERDICT_FRAME_H
 #define LCDCOSIM_VERDICT_FRAME_H
 
-#include <jansson.h>
-
 #include "harness/bench/bench.h"
+#include "harness/verdict/result.h"
 
-/* `device`, `mode` and `bias`, as the model has them. */
-json_t *frame_heading(const bench_t *bench, uint32_t device);
+/* A frame without levels: the device, and its mode and bias as the model has them. */
+result_frame_t frame_heading(run_result_t *result, const bench_t *bench, uint32_t device);
 
 /* What the design drove last; NULL before a whole frame has passed. */
-json_t *frame_measured(const bench_t *bench, uint32_t device);
+result_frame_t *frame_measured(run_result_t *result, const bench_t *bench, uint32_t device);
 
 /* What the model's settings and RAM call for. */
-json_t *frame_expected(const bench_t *bench, uint32_t device);
+result_frame_t *frame_expected(run_result_t *result, const bench_t *bench, uint32_t device);
 
 #endif

@@ -69,7 +69,7 @@ static bool probe(const run_settings_t *settings, const char *probe_path, learne
     if (probed) {
         *learned = fit_choices(&recording);
     }
-    attempt_free(&attempt);
+    result_free(attempt.result);
     recording_free(&recording);
     return probed;
 }

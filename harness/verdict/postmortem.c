@@ -52,12 +52,11 @@ static void report(findings_t *findings, lcd_rule_t rule, const damage_t *damage
         findings_rename(findings, rule, bench->setup.board.part);
     }
     failure_t failure = {.rule = rule,
-                         .device = findings->device,
-                         .time_ns = bench->progress.now_ns,
+                         .time_ns = (int64_t)bench->progress.now_ns,
                          .signal = damage->element.text,
                          .expected = damage->expected.text,
                          .actual = damage->actual.text};
-    findings_fail(findings, &failure);
+    findings_fail(findings, findings->device, failure);
 }
 
 static uint32_t clocks_selected(const meter_t *meter) {
@@ -73,6 +72,7 @@ static void examine_pins(findings_t *findings) {
     const lcd_part_t *part = bench->setup.board.part;
     const bench_device_t *device = &bench->devices[findings->device];
     const lcd_settings_t *settings = &lcd_chip_controller(&device->scoreboard.model)->settings;
+    failure_t *mismatch = findings->result->mismatch;
     bool vague = findings->violation.rule == LCD_RULE_LCD_BACKPLANE ||
                  findings->violation.rule == LCD_RULE_LCD_SEGMENT ||
                  findings->violation.rule == LCD_RULE_SYNC_ASSERT;
@@ -82,9 +82,9 @@ static void examine_pins(findings_t *findings) {
     }
     if (period != LCD_FRAME_CLOCKS) {
         if (period > 1) {
-            json_object_set_new(findings->mismatch, "frame_clocks", json_integer(period));
+            mismatch->frame_clocks = period;
         }
-        if (vague && findings->rule != LCD_RULE_CLOCK_SOURCE) {
+        if (vague && mismatch->rule != LCD_RULE_CLOCK_SOURCE) {
             findings_rename(findings, LCD_RULE_LCD_FRAME, part);
         }
     } else if (meter_steady_clocks(&device->meter) >= LCD_FRAME_CLOCKS) {
@@ -93,7 +93,7 @@ static void examine_pins(findings_t *findings) {
         inspect(device, &dc, &rms);
         /* A command was suspected of changing the mode, but the mode is right. */
         if (findings->violation.rule == LCD_RULE_LCD_BACKPLANE &&
-            findings->rule != LCD_RULE_SYNC_FOLLOW && findings->rule != LCD_RULE_CLOCK_SOURCE &&
+            mismatch->rule != LCD_RULE_SYNC_FOLLOW && mismatch->rule != LCD_RULE_CLOCK_SOURCE &&
             clocks_selected(&device->meter) * lcd_mode_backplanes(settings->mode) ==
                 LCD_FRAME_CLOCKS) {
             findings_rename(findings, LCD_RULE_LCD_BACKPLANE, part);
@@ -116,11 +116,10 @@ void postmortem(bench_t *bench, findings_t *findings) {
     if (!bench_step(bench, &wait)) {
         return;
     }
-    json_t *actual = frame_measured(bench, findings->device);
-    if (actual != NULL) {
-        json_object_set_new(findings->mismatch, "expected_frame",
-                            frame_expected(bench, findings->device));
-        json_object_set_new(findings->mismatch, "actual_frame", actual);
+    run_result_t *result = findings->result;
+    result->mismatch->actual_frame = frame_measured(result, bench, findings->device);
+    if (result->mismatch->actual_frame != NULL) {
+        result->mismatch->expected_frame = frame_expected(result, bench, findings->device);
     }
     if (on_pins) {
         examine_pins(findings);

@@ -46,37 +46,37 @@ void recording_free(recording_t *recording) {
 }
 
 static void judge(lcd_chip_t *chip, const lcd_outputs_t *outputs, uint32_t changed,
-                  objections_t *objections) {
+                  violation_counts_t *violations) {
     lcd_violation_t violation;
     for (; !lcd_chip_observe(chip, outputs, changed, &violation); changed = 0) {
         if (violation.signal == LCD_SIGNAL_SYNC) {
-            objections->sync++;
+            violations->sync++;
         } else if (violation.signal == LCD_SIGNAL_LCD && violation.index < LCD_BACKPLANES &&
                    violation.rule != LCD_RULE_LCD_DISABLED) {
-            objections->backplanes++;
+            violations->backplanes++;
         } else {
-            objections->others++;
+            violations->others++;
         }
         lcd_chip_excuse(chip, outputs, &violation);
     }
 }
 
-objections_t recording_judge(const recording_t *recording, const lcd_choices_t *choices,
-                             uint32_t patience) {
-    objections_t objections = {0};
+violation_counts_t recording_judge(const recording_t *recording, const lcd_choices_t *choices,
+                                   uint32_t limit) {
+    violation_counts_t violations = {0};
     lcd_chip_t chip;
     if (recording->heartbeat != NULL) {
         ++*recording->heartbeat;
     }
     lcd_chip_init(&chip, recording->part, recording->straps, choices);
-    for (size_t i = 0; i < recording->count && objections.backplanes <= patience; i++) {
+    for (size_t i = 0; i < recording->count && violations.backplanes <= limit; i++) {
         const recording_entry_t *entry = &recording->entries[i];
         while (i > 0 && lcd_chip_deadline(&chip) < entry->time_ns) {
             lcd_chip_tick(&chip, lcd_chip_deadline(&chip), lcd_chip_pins(&chip));
-            judge(&chip, &entry[-1].outputs, 0, &objections);
+            judge(&chip, &entry[-1].outputs, 0, &violations);
         }
         lcd_chip_tick(&chip, entry->time_ns, entry->pins);
-        judge(&chip, &entry->outputs, entry->changed, &objections);
+        judge(&chip, &entry->outputs, entry->changed, &violations);
     }
-    return objections;
+    return violations;
 }

@@ -21,17 +21,17 @@ typedef struct {
     volatile uint64_t *heartbeat; /* counted up by each replay; may be NULL */
 } recording_t;
 
-/* How often the model objects. */
+/* How many outputs the model rejects, by signal. */
 typedef struct {
     uint32_t backplanes, sync, others;
-} objections_t;
+} violation_counts_t;
 
 /* Starts a recording of the first device; give `observer` to the bench. */
 void recording_init(recording_t *recording);
 void recording_free(recording_t *recording);
 
-/* Gives up once the backplanes have drawn more than `patience` objections. */
-objections_t recording_judge(const recording_t *recording, const lcd_choices_t *choices,
-                             uint32_t patience);
+/* Gives up once the backplanes have more than `limit` violations. */
+violation_counts_t recording_judge(const recording_t *recording, const lcd_choices_t *choices,
+                                   uint32_t limit);
 
 #endif

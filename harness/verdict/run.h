@@ -2,12 +2,12 @@
 #ifndef LCDCOSIM_VERDICT_RUN_H
 #define LCDCOSIM_VERDICT_RUN_H
 
-#include <jansson.h>
 #include <stdio.h>
 
 #include "harness/bench/observer.h"
 #include "harness/sim/sim.h"
 #include "harness/stimulus/stimulus.h"
+#include "harness/verdict/result.h"
 
 typedef struct {
     const sim_design_t *design;
@@ -16,7 +16,7 @@ typedef struct {
     uint32_t seed;
     uint32_t mutant;
     /* Stop at the first mismatch and make no further run to name its rule better. */
-    bool hurry;
+    bool verdict_only;
     const char *coverage_path; /* see sim_start_t */
     /* Receives each transfer as one line of JSON, so that memory does not grow with the input.
      * It is emptied if the input is run again. May be NULL. */
@@ -26,13 +26,8 @@ typedef struct {
     volatile uint64_t *heartbeat;
 } run_settings_t;
 
-/* Runs the input. The result lacks `transfers`; docs/reports.md has its fields. Trouble with the
- * input or the simulator gives the verdict "error". Call it in a worker process. */
-json_t *run_input(const run_settings_t *settings, const stimulus_input_t *input);
-
-/* Runs the input again and writes its waveform: all of it, or the frames before the mismatch in
- * `result`. Adds `waveform` to `result`. `internals` is a path for sim_start_t, or NULL. */
-bool run_write_wave(const run_settings_t *settings, const stimulus_input_t *input, json_t *result,
-                    const char *path, bool whole, const char *internals, error_info_t *error);
+/* Trouble with the input or the simulator gives the verdict RUN_ERROR. Call it in a worker process.
+ * The caller frees the result. */
+run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input);
 
 #endif

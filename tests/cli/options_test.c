@@ -14,13 +14,13 @@ Test(options, come_in_every_usual_form_and_place) {
     cr_assert_eq(options.part->id, LCD_PCA85133);
     cr_assert_str_eq(options.defines.items[0], "A=1");
     cr_assert_str_eq(options.defines.items[1], "B");
-    cr_assert_eq(options.jobs, 3);
+    cr_assert_eq(options.work.jobs, 3);
     cr_assert_eq(options.system_hz, 48000000);
     cr_assert_eq(options.simulator, SIM_GHDL);
-    cr_assert(options.shard.index == 2 && options.shard.count == 5);
+    cr_assert(options.work.shard.index == 2 && options.work.shard.count == 5);
     cr_assert_str_eq(options.sources.items[1], "y.sv");
-    cr_assert_eq(options.files.count, 3);
-    cr_assert_str_eq(options.files.items[2], "--c.vec");
+    cr_assert_eq(options.work.files.count, 3);
+    cr_assert_str_eq(options.work.files.items[2], "--c.vec");
     options_free(&options);
 }
 

@@ -1,4 +1,5 @@
-#include "harness/cli/suite.h"
+#include "harness/cli/setup.h"
+#include "harness/runner/suite.h"
 
 #include "tests/support/command.h"
 
@@ -8,7 +9,7 @@ Test(suite, is_in_topic_order_and_keeps_its_own_boards) {
     session_t session;
     batch_t batch = {.session = &session};
     error_info_t error = {0};
-    cr_assert(session_prepare(&session, "run", &options, &error) && suite_add(&batch, &error) &&
+    cr_assert(setup_session(&session, "run", &options, &error) && suite_add(&batch, &error) &&
                   batch_survey(&batch, &error),
               "%s", error.message);
     ASSERT_CONTAINS(batch.jobs[0].name, "vectors/reset/");

@@ -1,4 +1,4 @@
-#include "harness/cli/choices_file.h"
+#include "harness/runner/choices_file.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -40,9 +40,12 @@ static json_t *failing_report(void) {
     return file_json(scratch_path("a.json"));
 }
 
-static const char *page_of(const json_t *report) {
+static const char *page_of(const json_t *root) {
     FILE *out = fopen(scratch_path("b.html"), "w");
-    html_write(out, report, NULL);
+    report_t report = {0};
+    cr_assert(report_read(&report, json_deep_copy(root)));
+    html_write(&report, out, &(error_info_t){0});
+    report_free(&report);
     fclose(out);
     return file_text(scratch_path("b.html"));
 }
@@ -63,6 +66,11 @@ static void poison(json_t *value) {
             poison(member);
         }
     }
+}
+
+static void poison_all_but_the_part(json_t *report) {
+    poison(report);
+    json_object_set_new(report, "part", json_string("PCF85162"));
 }
 
 Test(page, a_pass_has_rules_figures_and_waveforms) {
@@ -92,7 +100,8 @@ Test(page, a_failure_has_its_picture_and_vector_after_a_merge) {
 
 Test(page, coverage_is_rounded_down_and_lists_what_was_missed) {
     json_t *report = file_json(scratch_write(
-        "a.json", "{\"coverage\": {\"lines\": {\"hit\": 99999, \"total\": 100000}, \"functional\": "
+        "a.json", "{\"part\": \"PCF85162\", \"runs\": [], "
+                  "\"coverage\": {\"lines\": {\"hit\": 99999, \"total\": 100000}, \"functional\": "
                   "{\"hit\": 1, \"total\": 2, \"groups\": [{\"name\": \"banks\", \"hit\": 1, "
                   "\"total\": 2, \"missed\": [\"<script>\"]}]}}}"));
     const char *html = page_of(report);
@@ -102,7 +111,7 @@ Test(page, coverage_is_rounded_down_and_lists_what_was_missed) {
 
 Test(page, every_string_of_the_report_stays_text) {
     json_t *report = failing_report();
-    poison(report);
+    poison_all_but_the_part(report);
     const char *html = page_of(report);
     assert_inert(html);
     ASSERT_CONTAINS(query(html, "//title"), HOSTILE);
@@ -113,7 +122,7 @@ Test(page, every_string_stays_text_in_chromium) {
         cr_skip_test("`make test-browser` runs this");
     }
     json_t *report = failing_report();
-    poison(report);
+    poison_all_but_the_part(report);
     page_of(report);
     /* Chromium's sandbox does not start for root, which CI often is. */
     outcome_t browser =

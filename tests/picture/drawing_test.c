@@ -58,12 +58,15 @@ Test(drawing, a_failure_with_two_blank_sides_has_no_picture) {
     cr_assert_str_empty(sample_drawing(terminal_draw_failure, run, NULL));
 }
 
+static void write_svg(FILE *out, const run_result_t *run, const glass_t *glass) {
+    svg_write(out, &(job_outcome_t){.runs = {(run_result_t **)&run, 1}}, glass);
+}
+
 Test(drawing, svg_is_well_formed_whatever_the_names) {
     json_t *run = sample_run(sample_frame(0, 4, 3, "1"), NULL);
     json_object_set_new(run, "file", json_string("</text><script>\x01&.vec"));
-    json_t *report = json_pack("{s:[O]}", "runs", run);
     const char *glass = scratch_write("a.glass", "glass 1\nicon BP0/S0 <b>&\xb0\n");
-    const char *text = sample_drawing(svg_write, report, glass);
+    const char *text = sample_drawing(write_svg, run, glass);
     xmlDoc *document = xmlReadDoc((const xmlChar *)text, NULL, NULL, XML_PARSE_NONET);
     cr_assert_not_null(document);
     char *content = (char *)xmlNodeGetContent(xmlDocGetRootElement(document));
@@ -71,7 +74,6 @@ Test(drawing, svg_is_well_formed_whatever_the_names) {
     ASSERT_CONTAINS(content, "BP0/S0 on: 0.577 RMS<b>&°");
     xmlFree(content);
     xmlFreeDoc(document);
-    json_decref(report);
 }
 
 Test(drawing, a_malformed_frame_is_unknown) {

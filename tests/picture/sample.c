@@ -2,6 +2,8 @@
 
 #include <sanitizer/lsan_interface.h>
 
+#include "harness/report/serialise.h"
+
 static json_t *pin(uint32_t slots, const char *const *phases) {
     char text[LCD_FRAME_CLOCKS + 1] = "";
     for (uint32_t clock = 0; clock < LCD_FRAME_CLOCKS; clock++) {
@@ -41,8 +43,8 @@ json_t *sample_frame(uint32_t a, uint32_t slots, uint32_t bias, const char *bits
 }
 
 json_t *sample_run(json_t *first, json_t *second) {
-    json_t *run = json_pack("{s:s,s:[O,O*],s:[{s:i,s:i},o*]}", "file", "a.vec", "frames", first,
-                            second, "devices", "sa0", 0, "a", 0,
+    json_t *run = json_pack("{s:s,s:s,s:[O,O*],s:[{s:i,s:i},o*]}", "file", "a.vec", "verdict",
+                            "pass", "frames", first, second, "devices", "sa0", 0, "a", 0,
                             second != NULL ? json_pack("{s:i,s:i}", "sa0", 0, "a", 1) : NULL);
     __lsan_ignore_object(run);
     return run;
@@ -53,7 +55,7 @@ void sample_fail(json_t *run, json_t *expected, json_t *actual) {
                         json_pack("{s:O,s:O}", "expected_frame", expected, "actual_frame", actual));
 }
 
-const char *sample_drawing(void (*draw)(FILE *, const json_t *, const glass_t *),
+const char *sample_drawing(void (*draw)(FILE *, const run_result_t *, const glass_t *),
                            const json_t *json, const char *glass_name) {
     error_info_t error = {0};
     glass_t *glass = glass_name != NULL ? glass_load(glass_name, &error) : NULL;
@@ -61,7 +63,11 @@ const char *sample_drawing(void (*draw)(FILE *, const json_t *, const glass_t *)
     char *text = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&text, &length);
-    draw(stream, json, glass);
+    json_t *copy = json_deep_copy(json);
+    run_result_t *run = deserialise_run(copy);
+    draw(stream, run, glass);
+    result_free(run);
+    json_decref(copy);
     fclose(stream);
     glass_free(glass);
     return scratch_keep(text);

@@ -15,7 +15,7 @@ json_t *sample_run(json_t *first, json_t *second);
 void sample_fail(json_t *run, json_t *expected, json_t *actual);
 
 /* What is drawn with the glass of this name, or without one for NULL. */
-const char *sample_drawing(void (*draw)(FILE *, const json_t *, const glass_t *),
+const char *sample_drawing(void (*draw)(FILE *, const run_result_t *, const glass_t *),
                            const json_t *json, const char *glass_name);
 
 #endif

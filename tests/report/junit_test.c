@@ -1,15 +1,14 @@
 #include <libxml/parser.h>
 #include <libxml/xpath.h>
 
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 #include "tests/report/sample.h"
 
 static const char *write_junit(json_t *root) {
     const char *path = scratch_path("report.xml");
     FILE *out = fopen(path, "w");
     error_info_t error = {0};
-    report_conclude(root);
-    cr_assert(report_write_junit(&(report_t){.root = root}, out, &error));
+    cr_assert(report_write_junit(sample_read(root), out, &error));
     fclose(out);
     return path;
 }

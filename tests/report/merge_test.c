@@ -26,34 +26,38 @@ static const char *refusal(const char *const *paths) {
     while (paths[count] != NULL) {
         count++;
     }
-    cr_assert_null(report_merge(paths, count, &error));
+    cr_assert_not(report_merge(&(report_t){0}, paths, count, &error));
     cr_assert_eq(error.status, STATUS_BAD_INPUT);
     return scratch_keep(strdup(error.message));
 }
 
 Test(merge, restores_the_order_and_adds_up_coverage) {
     error_info_t error = {0};
-    json_t *root =
-        report_merge(ARGUMENTS(save("2", second_shard()), save("1", first_shard())), 2, &error);
-    cr_assert_not_null(root, "%s", error.message);
-    cr_assert_eq(report_conclude(root), STATUS_FAIL);
-    cr_assert_str_eq(json_text_at(root, "runs/0/file"), "a");
-    cr_assert_str_eq(json_text_at(root, "runs/1/file"), "b");
-    cr_assert_str_eq(json_text_at(root, "runs/2/file"), "c");
-    cr_assert_str_eq(scratch_keep(json_dumps(json_at(root, "coverage/bins"), 0)),
+    report_t report = {0};
+    cr_assert(report_merge(&report, ARGUMENTS(save("2", second_shard()), save("1", first_shard())),
+                           2, &error),
+              "%s", error.message);
+    cr_assert_eq(report_conclude(&report), STATUS_FAIL);
+    cr_assert_str_eq(report.outcome.runs.items[0]->file, "a");
+    cr_assert_str_eq(report.outcome.runs.items[1]->file, "b");
+    cr_assert_str_eq(report.outcome.runs.items[2]->file, "c");
+    cr_assert_str_eq(scratch_keep(json_dumps(json_at(report.root, "coverage/bins"), 0)),
                      "{\"a\": 1, \"b\": 5, \"c\": 4}");
-    cr_assert_null(json_at(root, "shard"));
-    json_decref(root);
+    cr_assert_null(json_at(report.root, "shard"));
+    report_free(&report);
 }
 
 Test(merge, passes_over_a_byte_order_mark) {
     error_info_t error = {0};
     const char *marked =
         scratch_keep(memory_format("\ufeff%s", file_text(save("1", first_shard()))));
-    json_t *root =
-        report_merge(ARGUMENTS(scratch_write("1", marked), save("2", second_shard())), 2, &error);
-    cr_assert_eq(json_array_size(json_at(root, "runs")), 3, "%s", error.message);
-    json_decref(root);
+    report_t report = {0};
+    cr_assert(report_merge(&report,
+                           ARGUMENTS(scratch_write("1", marked), save("2", second_shard())), 2,
+                           &error),
+              "%s", error.message);
+    cr_assert_eq(report.outcome.runs.count, 3);
+    report_free(&report);
 }
 
 Test(merge, refuses_a_missing_or_doubled_shard) {

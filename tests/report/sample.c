@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "harness/base/memory.h"
+
 json_t *sample_json(const char *text) {
     char *copy = strdup(text);
     for (char *quote = copy; (quote = strchr(quote, '\'')) != NULL;) {
@@ -57,12 +59,18 @@ json_t *sample_report(const char *changes, ...) {
     return changed(root, changes);
 }
 
+report_t *sample_read(const json_t *root) {
+    report_t *report = (report_t *)scratch_keep(memory_new(1, sizeof *report));
+    cr_assert(report_read(report, json_deep_copy(root)));
+    report_conclude(report);
+    return report;
+}
+
 const char *sample_text(json_t *root) {
     char *text = NULL;
     size_t length = 0;
     FILE *out = open_memstream(&text, &length);
-    report_conclude(root);
-    report_print(&(report_t){.root = root}, false, out);
+    report_print(sample_read(root), false, out);
     fclose(out);
     return scratch_keep(text);
 }

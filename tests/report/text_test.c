@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 #include "tests/report/sample.h"
 
 static json_t *crashed(void) {
@@ -67,16 +67,18 @@ Test(text, a_crash_shows_the_last_lines_printed) {
 }
 
 Test(verdict, is_the_worst_of_the_runs) {
-    cr_assert_eq(report_conclude(sample_report("{}", sample_pass("{}"), NULL)), STATUS_PASS);
-    cr_assert_eq(report_conclude(sample_report("{}", sample_failure("{}"), NULL)), STATUS_FAIL);
+    cr_assert_eq(sample_read(sample_report("{}", sample_pass("{}"), NULL))->outcome.status,
+                 STATUS_PASS);
+    cr_assert_eq(sample_read(sample_report("{}", sample_failure("{}"), NULL))->outcome.status,
+                 STATUS_FAIL);
     json_t *root = sample_report("{}", crashed(), sample_failure("{}"), NULL);
-    cr_assert_eq(report_conclude(root), STATUS_SIMULATOR);
-    cr_assert_str_eq(json_text_at(root, "verdict"), "error");
+    cr_assert_eq(sample_read(root)->outcome.status, STATUS_SIMULATOR);
+    ASSERT_CONTAINS(sample_text(root), "ERROR socket as");
 }
 
 Test(verdict, nothing_run_is_no_pass_except_in_a_shard) {
     json_t *skipped = sample_report("{}", sample_pass("{'verdict': 'skipped'}"), NULL);
-    cr_assert_eq(report_conclude(skipped), STATUS_BAD_INPUT);
+    cr_assert_eq(sample_read(skipped)->outcome.status, STATUS_BAD_INPUT);
     ASSERT_CONTAINS(sample_text(skipped), "ERROR nothing ran");
     ASSERT_CONTAINS(sample_text(sample_report("{'shard': {'index': 2, 'count': 2}}", NULL)),
                     "PASS socket as PCF85162, exact profile: shard 2/2 got no work\n");

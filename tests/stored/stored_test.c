@@ -2,7 +2,7 @@
  * those of release 0.1.0, which wrote the reports, the choices, the sequence and the picture.
  * Never change them: a new format gets a new folder. */
 #include "harness/base/memory.h"
-#include "harness/cli/choices_file.h"
+#include "harness/runner/choices_file.h"
 #include "tests/support/command.h"
 
 #define STORED(name) checkout_path("tests/stored/format-1/" name)

@@ -1,0 +1,18 @@
+/* Users' text, made safe to show. A byte that cannot be shown becomes \xNN. */
+#ifndef LCDCOSIM_BASE_PLAIN_H
+#define LCDCOSIM_BASE_PLAIN_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+/* Valid UTF-8 without control characters, tabs and line ends apart: fit for a terminal and for
+ * XML. The caller frees it. */
+char *plain_text(const char *text);
+
+/* fprintf() through plain_text(). */
+void plain_print(FILE *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* A JSON string, whatever the bytes. Control characters stay, since JSON can carry them. */
+json_t *plain_json(const char *text);
+
+#endif
