@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "harness/base/memory.h"
-#include "harness/report/plain.h"
+#include "harness/base/plain.h"
 
 enum { MISSED_SHOWN = 2 };
 
