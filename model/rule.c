@@ -76,6 +76,19 @@ static const rule_row_t rules[LCD_RULE_COUNT] = {
     {"sync.follow", {"14.1", "13.3", "13.1", "14.1"}, "A device aligns to another that pulls SYNC"},
     {"reset.state", {"7.2", "6.2", NULL, "7.1"}, "Power-on gives the default settings"},
     {"reset.none", {NULL, NULL, "6.4", NULL}, "The start-up sequence works from any state"},
+    {"bus.stretch", {"6.2", "5.2", "5.2", "6.2"}, "SCL is an input, and is never pulled low"},
+    {"bus.format",
+     {"8.2", "7.2", "7.2", "8.2"},
+     "A START followed at once by a STOP, or clocks with no START, do no harm"},
+    {"clock.stopped",
+     {"7.4.2", "6.4.2", "6.2.2", "7.5.2"},
+     "While CLK is stopped the pins freeze, and the bus still works"},
+    {"blink.duty",
+     {"7.1.5.1", "6.1.5.1", "6.1.5.1", "7.11"},
+     "The two halves of a blink are equal"},
+    {"ram.overflow",
+     {"7.6.2", "6.6.2", "6.3.2", NULL},
+     "Firmware can refresh all columns again and again without a device-select"},
 };
 
 const char *lcd_rule_name(lcd_rule_t rule) {
@@ -88,6 +101,14 @@ const char *lcd_rule_summary(lcd_rule_t rule) {
 
 const char *lcd_rule_section(lcd_rule_t rule, const lcd_part_t *part) {
     return rule < LCD_RULE_COUNT ? rules[rule].sections[part->id] : NULL;
+}
+
+lcd_rule_set_t lcd_part_rules(const lcd_part_t *part) {
+    lcd_rule_set_t set = 0;
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        set |= lcd_rule_section(rule, part) != NULL ? LCD_RULE_BIT(rule) : 0;
+    }
+    return set & ~LCD_ADVISORIES;
 }
 
 lcd_rule_t lcd_rule_find(const char *name) {

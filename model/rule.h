@@ -37,6 +37,12 @@ typedef enum {
     LCD_RULE_SYNC_FOLLOW,
     LCD_RULE_RESET_STATE,
     LCD_RULE_RESET_NONE,
+    LCD_RULE_BUS_STRETCH,
+    /* The rest are advisories: no data sheet forbids these, but a designer will want to know. */
+    LCD_RULE_BUS_FORMAT,
+    LCD_RULE_CLOCK_STOPPED,
+    LCD_RULE_BLINK_DUTY,
+    LCD_RULE_RAM_OVERFLOW,
     LCD_RULE_COUNT,
     LCD_RULE_NONE = LCD_RULE_COUNT,
 } lcd_rule_t;
@@ -44,11 +50,20 @@ typedef enum {
 typedef uint64_t lcd_rule_set_t;
 #define LCD_RULE_BIT(rule) ((lcd_rule_set_t)1 << (rule))
 
+#define LCD_ADVISORIES (LCD_RULE_BIT(LCD_RULE_COUNT) - LCD_RULE_BIT(LCD_RULE_BUS_FORMAT))
+
+static inline bool lcd_rule_is_advisory(lcd_rule_t rule) {
+    return LCD_ADVISORIES & LCD_RULE_BIT(rule);
+}
+
 /* The public name, such as "ram.fill". */
 const char *lcd_rule_name(lcd_rule_t rule);
 
 /* The requirement, in one line. */
 const char *lcd_rule_summary(lcd_rule_t rule);
+
+/* The part's rules, without the advisories. */
+lcd_rule_set_t lcd_part_rules(const lcd_part_t *part);
 
 /* Its section in the part's data sheet, such as "7.6.4"; NULL if the part has no such rule. */
 const char *lcd_rule_section(lcd_rule_t rule, const lcd_part_t *part);

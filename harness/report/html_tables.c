@@ -26,7 +26,7 @@ void html_rules(markup_t *page, const report_t *report) {
     const lcd_part_t *part = report->outcome.part;
     html_begin_table(page, "Rules", HTML_COLUMNS("Rule", "Status", "Section", "Requirement"));
     for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
-        if (lcd_rule_section(rule, part) == NULL) {
+        if ((lcd_part_rules(part) & LCD_RULE_BIT(rule)) == 0) {
             continue;
         }
         rule_status_t status = outcome_rule_status(&report->outcome, rule);

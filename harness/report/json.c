@@ -100,7 +100,7 @@ static json_t *rule_table(const job_outcome_t *outcome) {
     json_t *rules = json_array();
     for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
         const char *section = lcd_rule_section(rule, outcome->part);
-        if (section != NULL) {
+        if (lcd_part_rules(outcome->part) & LCD_RULE_BIT(rule)) {
             json_array_append_new(
                 rules, json_pack("{s:s,s:s,s:s}", "rule", lcd_rule_name(rule), "section", section,
                                  "status", rule_status_names[outcome_rule_status(outcome, rule)]));

@@ -53,7 +53,7 @@ static void print_rules(FILE *out, const job_outcome_t *outcome, rule_status_t s
     lcd_rule_t rules[LCD_RULE_COUNT];
     size_t count = 0;
     for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
-        if (lcd_rule_section(rule, outcome->part) != NULL &&
+        if ((lcd_part_rules(outcome->part) & LCD_RULE_BIT(rule)) &&
             outcome_rule_status(outcome, rule) == status) {
             rules[count++] = rule;
         }
