@@ -78,6 +78,8 @@ static const option_t verdict_options[] = {
     {"choices", "FILE", FIELD(choices, INPUT), FOR_SIMULATION, "hold the design to saved choices"},
     {"quick", NULL, FIELD(quick, FLAG), FOR_RUN | FOR_MUTATE,
      "the quick tier: leave out the slowest checks"},
+    {"soak", NULL, FIELD(soak, FLAG), FOR_RUN | FOR_MUTATE,
+     "the soak tier: add the longest runs, for faults that need time"},
     {"fast-clk", NULL, FIELD(fast_clk, FLAG), FOR_DESIGNS,
      "drive CLK at 12 kHz, above the data sheet's range, to finish sooner"},
     {0},

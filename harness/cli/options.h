@@ -35,6 +35,7 @@ typedef struct {
     sim_list_t waivers;
     const char *choices;
     bool quick;
+    bool soak;
     bool fast_clk;
 
     const char *scl, *sda, *setup, *sample_rate, *max_idle;

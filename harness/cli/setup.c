@@ -119,6 +119,15 @@ static sim_options_t sim_options(const options_t *options) {
     };
 }
 
+static bool check_tier(const options_t *options, error_info_t *error) {
+    return !(options->quick && options->soak) ||
+           error_set(error, STATUS_BAD_INPUT, "--quick and --soak exclude each other");
+}
+
+static stimulus_tier_t tier_of(const options_t *options) {
+    return options->quick ? TIER_QUICK : options->soak ? TIER_SOAK : TIER_FULL;
+}
+
 static run_settings_t run_settings(const options_t *options) {
     return (run_settings_t){
         .context = {.system_hz = options->system_hz,
@@ -126,7 +135,7 @@ static run_settings_t run_settings(const options_t *options) {
                         options->fast_clk ? FAST_CLK_HZ : options->part->external_clock.max_hz,
                     .ram_visible = !options->pins_only,
                     .analogue = options->analogue || options->system_hz > 0,
-                    .tier = options->quick ? TIER_QUICK : TIER_FULL},
+                    .tier = tier_of(options)},
         .seed = options->seed,
         .mutant = options->mutant,
     };
@@ -135,13 +144,15 @@ static run_settings_t run_settings(const options_t *options) {
 /* Members that are filled in later stand here already, which fixes their order. */
 static json_t *begin_report(const session_t *session, const char *command,
                             const options_t *options) {
+    static const char *const tiers[] = {
+        [TIER_FULL] = "full", [TIER_QUICK] = "quick", [TIER_SOAK] = "soak"};
     json_t *root = json_pack("{s:i,s:n,s:s,s:s,s:s}", "format", REPORT_FORMAT, "verdict", "version",
                              LCDCOSIM_VERSION, "command", command, "part", options->part->name);
-    json_object_update_new(root, json_pack("{s:s,s:s,s:b,s:I,s:b}", "profile",
-                                           session->settings.context.exact ? "exact" : "datasheet",
-                                           "tier", options->quick ? "quick" : "full", "fast_clk",
-                                           options->fast_clk, "seed", (json_int_t)options->seed,
-                                           "suite", false));
+    json_object_update_new(root,
+                           json_pack("{s:s,s:s,s:b,s:I,s:b}", "profile",
+                                     session->settings.context.exact ? "exact" : "datasheet",
+                                     "tier", tiers[tier_of(options)], "fast_clk", options->fast_clk,
+                                     "seed", (json_int_t)options->seed, "suite", false));
     json_object_update_new(root, json_pack("{s:n,s:{},s:b,s:o,s:[],s:[],s:[]}", "design", "choices",
                                            "choices_fit", true, "waivers",
                                            serialise_rules(session->settings.waived), "problems",
@@ -162,7 +173,7 @@ bool setup_session(session_t *session, const char *command, const options_t *opt
     if (!read_board(options, &context->board, error) ||
         !read_waivers(&options->waivers, &session->settings.waived, error) ||
         !choose_profile(options, &context->exact, error) || !check_ram_options(options, error) ||
-        !outputs_check(options, error) ||
+        !check_tier(options, error) || !outputs_check(options, error) ||
         !read_capture_options(options, &context->capture, error) ||
         (options->choices != NULL && !choices_read(options->choices, &session->pinned, error))) {
         return false;

@@ -144,11 +144,14 @@ const char *summary_verdict(const report_t *report) {
 }
 
 const char *summary_shortcuts(const json_t *root) {
-    bool quick = report_is(root, "tier", "quick");
-    if (report_flag(root, "fast_clk")) {
-        return quick ? ", quick tier, fast CLK" : ", fast CLK";
+    bool fast_clk = report_flag(root, "fast_clk");
+    if (report_is(root, "tier", "quick")) {
+        return fast_clk ? ", quick tier, fast CLK" : ", quick tier";
     }
-    return quick ? ", quick tier" : "";
+    if (report_is(root, "tier", "soak")) {
+        return fast_clk ? ", soak tier, fast CLK" : ", soak tier";
+    }
+    return fast_clk ? ", fast CLK" : "";
 }
 
 void summary_print_waivers(FILE *out, const json_t *root) {

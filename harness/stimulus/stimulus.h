@@ -50,7 +50,8 @@ typedef struct {
     };
 } step_t;
 
-typedef enum { TIER_FULL, TIER_QUICK } stimulus_tier_t;
+/* The soak tier is the full one with the longest runs added. */
+typedef enum { TIER_FULL, TIER_QUICK, TIER_SOAK } stimulus_tier_t;
 
 /* The board, the design and the settings of a run, all of which an input may depend on. */
 typedef struct {

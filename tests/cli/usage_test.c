@@ -30,6 +30,7 @@ Test(usage, bad_options) {
     ASSERT_REFUSED(RUN("--colour"), "unknown option '--colour'");
     ASSERT_REFUSED(RUN("--part", "PCF8576"), "unknown part 'PCF8576'");
     ASSERT_REFUSED(RUN("--json", "--quick"), "--json needs a value");
+    ASSERT_REFUSED(RUN("--quick", "--soak"), "exclude each other");
     ASSERT_REFUSED(RUN("--quick=no"), "takes no value");
     ASSERT_REFUSED(RUN("-j0"), "'0' is not a whole number from 1");
     ASSERT_REFUSED(RUN("--clock-hz", "-5"), "'-5' is not a whole number");

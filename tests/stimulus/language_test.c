@@ -89,6 +89,9 @@ Test(language, conditions) {
     cr_expect(holds("choice clock-edge falling and {columns >= 80}", &context));
     cr_expect_not(holds("part PCA85262", &context));
     cr_expect_not(holds("tier quick and ram-visible", &context));
+    cr_expect_not(holds("tier soak", &context));
+    context.tier = TIER_SOAK;
+    cr_expect(holds("tier soak and tier full and not tier quick", &context));
     cr_expect_not(holds("choice clock-edge rising", &context));
     cr_expect_not(holds("{columns < 80}", &context));
 }

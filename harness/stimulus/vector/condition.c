@@ -7,14 +7,14 @@ static bool more_values(const lexer_t *words) {
     return lexer_left(words) && strcasecmp(words->word, "and") != 0;
 }
 
-/* Whether the words name entry `actual` of `list`. */
+/* Whether the words name an entry of `list` that has its bit set in `actual`. */
 static bool among(lexer_t *words, const char *list, uint32_t actual, bool *holds) {
     do {
         uint32_t index = 0;
         if (!lexer_choose(words, list, &index)) {
             return false;
         }
-        *holds |= index == actual;
+        *holds |= actual >> index & 1;
     } while (more_values(words));
     return true;
 }
@@ -60,13 +60,14 @@ static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
         return choice_among(&context->choices, words, holds);
     }
     if (lexer_take(words, "framing")) {
-        return among(words, "continue-bit|control-byte", context->board.part->framing, holds);
+        return among(words, "continue-bit|control-byte", 1U << context->board.part->framing, holds);
     }
     if (lexer_take(words, "profile")) {
-        return among(words, "datasheet|exact", context->exact, holds);
+        return among(words, "datasheet|exact", 1U << context->exact, holds);
     }
     if (lexer_take(words, "tier")) {
-        return among(words, "full|quick", context->tier, holds);
+        uint32_t included = context->tier == TIER_SOAK ? 1U << TIER_FULL : 0;
+        return among(words, "full|quick|soak", 1U << context->tier | included, holds);
     }
     if (lexer_take(words, "ram-visible")) {
         *holds = context->ram_visible;
