@@ -1,7 +1,7 @@
 # A GitLab pipeline for a clone's repository; copy it to .gitlab-ci.yml.
 # It expects lcdcosim as a submodule in tools/lcdcosim, and `lcdcosim init verify` to have been run.
 default:
-  image: debian:12
+  image: debian:13
   before_script:
     - apt-get update && apt-get install -y make
     - make -C tools/lcdcosim deps all

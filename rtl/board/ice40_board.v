@@ -20,7 +20,8 @@ module ice40_board #(
     output wire [31:0] s
 );
   // Configuration clears every flip-flop, so this counts out the reset: 2.5 us at 100 MHz.
-  reg [8:0] power_on_q = 9'd0;
+  reg [8:0] power_on_q;
+  initial power_on_q = 9'd0;
   wire rst_n = power_on_q[8];
 
   always @(posedge clk) if (!rst_n) power_on_q <= power_on_q + 9'd1;
