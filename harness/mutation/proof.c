@@ -107,7 +107,8 @@ bool proof_holds(const netlist_t *netlist, uint32_t mutant, uint32_t seconds) {
     strlist_t log = {0};
     add_circuit(&script, 0);
     add_circuit(&script, mutant);
-    strlist_add(&script, "miter -n 0.aig %u.aig; &get; &lcorr; &scorr; &put; pdr", mutant);
+    /* Without -a, newer releases of ABC call an output that is already constant undecided. */
+    strlist_add(&script, "miter -n 0.aig %u.aig; &get; &lcorr; &scorr; &put; pdr -a", mutant);
     strlist_split(&command, "yosys-abc -s -f proof.abc");
     error_info_t error = {0};
     /* ABC inherits this limit on CPU time. Its own time limits are not obeyed by every step. */
@@ -117,7 +118,7 @@ bool proof_holds(const netlist_t *netlist, uint32_t mutant, uint32_t seconds) {
         tool_run_all(&command, 1, folder, &error) && strlist_add_lines(&log, folder, "job0.log");
     bool holds = false;
     for (size_t i = 0; ended && i < log.count; i++) {
-        holds |= strncmp(log.items[i], "Property proved", strlen("Property proved")) == 0;
+        holds |= strstr(log.items[i], "All = 1. Proved = 1.") != NULL;
     }
     paths_remove_tree(folder);
     strlist_free(&log);
