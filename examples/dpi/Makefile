@@ -6,7 +6,7 @@ RTL ?= $(shell pkg-config --variable=rtldir lcdcosim)
 .PHONY: test clean
 test:
 	@pkg-config --print-errors --exists lcdcosim
-	verilator --binary -j 0 --Mdir build --top-module bench --timescale 1ns/1ps \
+	verilator --binary -Wno-fatal -j 0 --Mdir build --top-module bench --timescale 1ns/1ps \
 	  -CFLAGS '$(shell pkg-config --cflags lcdcosim)' -LDFLAGS '$(shell pkg-config --libs lcdcosim)' \
 	  -y $(RTL) bench.sv lcd_checker.sv $(CURDIR)/lcd_checker.c
 	build/Vbench
