@@ -12,9 +12,17 @@ static bool needs_copy(const char *path, sim_kind_t kind) {
     return marked;
 }
 
-static void copy_plain(const char *path, const char *copy, const char *work, error_info_t *error) {
+/* The directive makes Icarus name the original in its messages at run time too. */
+static void copy_plain(const char *path, const char *copy, const build_t *build,
+                       error_info_t *error) {
+    strlist_t lines = {0};
+    if (build->options->kind == SIM_ICARUS && strpbrk(path, "\"\\\n`") == NULL) {
+        strlist_add(&lines, "`line 1 \"%s\" 0", path);
+    }
     char *text = strlist_read_text(path, error);
-    strlist_save_line(text, work, basename(copy), error);
+    strlist_add(&lines, "%s", text);
+    strlist_save(&lines, build->work, basename(copy), error);
+    strlist_free(&lines);
     free(text);
 }
 
@@ -29,7 +37,7 @@ bool encoding_compile(const simulator_t *simulator, build_t *build, error_info_t
             strlist_add(&files, "%s/plain%zu-%s", build->work, index, basename(path));
             strlist_add(&copies->links, "%s", files.items[index]);
             strlist_add(&copies->paths, "%s", path);
-            copy_plain(path, files.items[index], build->work, error);
+            copy_plain(path, files.items[index], build, error);
         } else {
             strlist_add(&files, "%s", path);
         }

@@ -43,6 +43,18 @@ Test(build, a_byte_order_mark_changes_nothing) {
                     scratch_path("my top.v:2:"));
 }
 
+Test(build, a_stop_in_a_source_with_a_byte_order_mark_names_that_source) {
+    sim_options_t options = rig_socket(WAY_ICARUS, "top.v", "initial #5000 $finish;");
+    const char *text = file_text(options.sources.items[0]);
+    const char *path = scratch_write("top.v", scratch_keep(memory_format("\xef\xbb\xbf%s", text)));
+    rig_t rig = rig_open(options, (sim_start_t){0});
+    error_info_t error = {0};
+    while (rig.progress.now_ns < 9000 && sim_advance(rig.sim, 9000, &rig.progress, &error)) {
+    }
+    ASSERT_CONTAINS(error.message, scratch_keep(memory_format("%s:2: ", path)));
+    rig_close(&rig);
+}
+
 Test(build, every_port_that_does_not_fit_is_named) {
     for (size_t index = 0; index < COUNT_OF(verilog_ways); index++) {
         const char *message = refusal_of(
