@@ -12,4 +12,5 @@ lint-rtl:
 	@set -e; for part in $(RTL_PARTS); do for hz in 7000000 12000000 100000000; do \
 	  $(RTL_LINT) --top-module lcdcosim_socket -GPART="\"$$part\"" -GCLOCK_HZ=$$hz $(RTL_SOURCES); \
 	done; done
+	@$(RTL_LINT) --top-module lcdcosim_socket -GOVERFLOW='"at-once"' $(RTL_SOURCES)
 	@$(RTL_LINT) --top-module ice40_board $(RTL_SOURCES) $(BOARD_SOURCES)

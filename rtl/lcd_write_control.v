@@ -6,11 +6,18 @@
 // Every device steps through every byte and stores the bits that come while it is selected, so the
 // tail of a byte that passes the last column falls into the next device. A pointer beyond the last
 // column stays there, and nothing is stored or acknowledged.
+//
+// The counter steps as the pointer wraps. With STEP_NEEDS_DATA, a load-data-pointer that comes
+// before the next byte of data takes that step back, unless the last byte had already passed into
+// the next device. With DROP_PAST_LAST, the tail of a byte that passes the last subaddress reaches
+// no device (PCA85133 rev. 3, section 7.10.4).
 `default_nettype none
 
 module lcd_write_control #(
     parameter integer COLUMNS         = 32,
-    parameter integer SUBADDRESS_BITS = 3
+    parameter integer SUBADDRESS_BITS = 3,
+    parameter [0:0]   STEP_NEEDS_DATA = 1'b1,
+    parameter [0:0]   DROP_PAST_LAST  = 1'b0
 ) (
     input  wire                       clk,
     input  wire                       reset,
@@ -32,13 +39,16 @@ module lcd_write_control #(
   localparam [WIDTH-1:0] LAST_COLUMN = LAST[WIDTH-1:0];
 
   reg [SUBADDRESS_BITS-1:0] subaddress_counter_q;
+  reg                       step_unused_q;  // the last byte ended on the last column
+  reg                       dropping_q;
   reg                       writing_q;
   reg [                2:0] bit_index_q;
   reg [                1:0] row_q;
 
   wire in_range = COLUMNS == 2 ** WIDTH || data_pointer < COLUMNS[WIDTH-1:0];
   wire selected = subaddress_counter_q == subaddress;
-  wire selected_next = subaddress_counter_q + 1'b1 == subaddress;
+  wire drops_tail = DROP_PAST_LAST && &subaddress_counter_q;
+  wire selected_next = subaddress_counter_q + 1'b1 == subaddress && !drops_tail;
   wire has_banks = last_backplane < 2'd2;
   wire last_bit = bit_index_q == 3'd0;
 
@@ -54,13 +64,14 @@ module lcd_write_control #(
   end
 
   assign takes_last_bit = in_range && (straddles ? selected_next : selected);
-  assign store          = writing_q && selected;
+  assign store          = writing_q && selected && !dropping_q;
   assign store_row      = row_q | {has_banks && input_bank, 1'b0};
   assign store_value    = data[bit_index_q];
 
   always @(posedge clk) begin
     if (reset) begin
       writing_q            <= 1'b0;
+      step_unused_q        <= 1'b0;
       data_pointer         <= {WIDTH{1'b0}};
       subaddress_counter_q <= {SUBADDRESS_BITS{1'b0}};
     end else if (writing_q) begin
@@ -73,13 +84,18 @@ module lcd_write_control #(
         if (data_pointer == LAST_COLUMN) begin
           data_pointer         <= {WIDTH{1'b0}};
           subaddress_counter_q <= subaddress_counter_q + 1'b1;
+          step_unused_q        <= STEP_NEEDS_DATA && last_bit;
+          dropping_q           <= drops_tail;
         end
       end
     end else begin
       writing_q   <= display_data && in_range;
       bit_index_q <= 3'd7;
       row_q       <= 2'd0;
+      dropping_q  <= 1'b0;
+      if (display_data || load_data_pointer || device_select) step_unused_q <= 1'b0;
       if (load_data_pointer) data_pointer <= data[WIDTH-1:0];
+      if (load_data_pointer && step_unused_q) subaddress_counter_q <= subaddress_counter_q - 1'b1;
       if (device_select) subaddress_counter_q <= data[SUBADDRESS_BITS-1:0];
     end
   end

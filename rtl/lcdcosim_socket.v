@@ -8,7 +8,8 @@
 module lcdcosim_socket #(
     parameter         PART     = "PCF85162",
     parameter integer CLOCK_HZ = 12000000,
-    parameter integer COLUMNS  = PART == "PCA85133" ? 80 : 32  // sizes the ports; do not set it
+    parameter integer COLUMNS  = PART == "PCA85133" ? 80 : 32,  // sizes the ports; do not set it
+    parameter         OVERFLOW = "next-byte"  // or "at-once"; the PCA85133 has no such choice
 ) (
     input  wire                 clk,
     input  wire                 rst_n,
@@ -38,6 +39,11 @@ module lcdcosim_socket #(
                                 : PART == "PCA85262" ? 4800
                                 : PART == "PCA85133" ? 1970 : 0;
   localparam integer FF_LOW_HZ = PART == "PCA85133" ? 2640 : FF_HIGH_HZ;
+  /* verilator lint_off WIDTH */  // the strings differ in length
+  localparam [0:0] NEXT_BYTE = OVERFLOW == "next-byte";
+  localparam [0:0] AT_ONCE = OVERFLOW == "at-once";
+  /* verilator lint_on WIDTH */
+  localparam [0:0] LOADS_ACROSS_DEVICES = PART == "PCA85133";
 
   // Verilog-2005 has no $error, so a missing module carries the message.
   generate
@@ -46,6 +52,9 @@ module lcdcosim_socket #(
     end
     if (CLOCK_HZ < 7000000) begin : bad_clock
       CLOCK_HZ_must_be_at_least_7000000 error ();
+    end
+    if (!NEXT_BYTE && !AT_ONCE) begin : bad_overflow
+      OVERFLOW_must_be_next_byte_or_at_once error ();
     end
   endgenerate
 
@@ -107,7 +116,10 @@ module lcdcosim_socket #(
   wire [1:0] store_row;
   wire [$clog2(COLUMNS)-1:0] data_pointer;
 
-  lcd_write_control #(.COLUMNS(COLUMNS), .SUBADDRESS_BITS(SUBADDRESS_BITS)) write_control (
+  lcd_write_control #(
+      .COLUMNS(COLUMNS), .SUBADDRESS_BITS(SUBADDRESS_BITS),
+      .STEP_NEEDS_DATA(NEXT_BYTE && !LOADS_ACROSS_DEVICES), .DROP_PAST_LAST(LOADS_ACROSS_DEVICES)
+  ) write_control (
       .clk(clk), .reset(reset), .subaddress(a[SUBADDRESS_BITS-1:0]),
       .last_backplane(last_backplane), .input_bank(input_bank), .data(data),
       .load_data_pointer(load_data_pointer), .device_select(device_select),
