@@ -13,7 +13,7 @@ typedef struct {
 } choice_row_t;
 
 /* In the order of lcd_choice_t. */
-static const choice_row_t choices[LCD_CHOICE_COUNT] = {
+static const choice_row_t rows[LCD_CHOICE_COUNT] = {
     {"inversion", 0, {"line", "half-frame"}},
     {"polarity", 0, {"low-first", "high-first"}},
     {"clock-edge", 0, {"rising", "falling"}},
@@ -35,44 +35,49 @@ static const choice_row_t choices[LCD_CHOICE_COUNT] = {
     {"undefined-command", LCD_OUTCOME_UNKNOWN, {"ignored", "unknown"}},
     {"aborted-byte", LCD_OUTCOME_UNKNOWN, {"dropped", "unknown"}},
     {"bank-in-multiplex", 0, {"stored", "ignored"}},
+    {"overflow", 0, {"next-byte", "at-once", "at-40"}},
 };
 
 const char *lcd_choice_name(lcd_choice_t choice) {
-    return choices[choice].name;
+    return rows[choice].name;
 }
 
 lcd_choice_t lcd_choice_find(const char *name) {
     lcd_choice_t choice = LCD_CHOICE_INVERSION;
-    while (choice < LCD_CHOICE_COUNT && strcmp(name, choices[choice].name) != 0) {
+    while (choice < LCD_CHOICE_COUNT && strcmp(name, rows[choice].name) != 0) {
         choice++;
     }
     return choice;
 }
 
 bool lcd_choice_applies(lcd_choice_t choice, const lcd_part_t *part) {
-    if (choice == LCD_CHOICE_STRADDLE) {
+    if (choice == LCD_CHOICE_STRADDLE || choice == LCD_CHOICE_OVERFLOW) {
         return !part->defines_straddle;
     }
     /* Five pointer bits reach exactly 32 columns; seven reach beyond 80. */
     return choice != LCD_CHOICE_POINTER_RANGE || part->framing == LCD_FRAMING_CONTROL_BYTE;
 }
 
+uint8_t lcd_overflow_option(const lcd_choices_t *choices, const lcd_part_t *part) {
+    return lcd_choice_applies(LCD_CHOICE_OVERFLOW, part) ? choices->option[LCD_CHOICE_OVERFLOW]
+                                                         : LCD_OVERFLOW_AT_ONCE;
+}
+
 uint8_t lcd_option_count(lcd_choice_t choice) {
     uint8_t count = 0;
-    while (count < MAX_OPTIONS && choices[choice].options[count] != NULL) {
+    while (count < MAX_OPTIONS && rows[choice].options[count] != NULL) {
         count++;
     }
     return count;
 }
 
 const char *lcd_option_name(lcd_choice_t choice, uint8_t option) {
-    return choices[choice].options[option];
+    return rows[choice].options[option];
 }
 
 uint8_t lcd_option_find(lcd_choice_t choice, const char *name) {
     uint8_t option = 0;
-    while (option < lcd_option_count(choice) &&
-           strcmp(name, choices[choice].options[option]) != 0) {
+    while (option < lcd_option_count(choice) && strcmp(name, rows[choice].options[option]) != 0) {
         option++;
     }
     return option;
@@ -81,8 +86,8 @@ uint8_t lcd_option_find(lcd_choice_t choice, const char *name) {
 lcd_choices_t lcd_choices_held(const lcd_choices_t *seen) {
     lcd_choices_t held = *seen;
     for (size_t choice = 0; choice < LCD_CHOICE_COUNT; choice++) {
-        if (held.option[choice] < choices[choice].least_held) {
-            held.option[choice] = choices[choice].least_held;
+        if (held.option[choice] < rows[choice].least_held) {
+            held.option[choice] = rows[choice].least_held;
         }
     }
     /* `clock` and `at-once` differ only for a byte that ends far from both edges of its CLK period.

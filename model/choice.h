@@ -23,6 +23,7 @@ typedef enum {
     LCD_CHOICE_UNDEFINED_COMMAND,
     LCD_CHOICE_ABORTED_BYTE,
     LCD_CHOICE_BANK_IN_MULTIPLEX,
+    LCD_CHOICE_OVERFLOW,
     LCD_CHOICE_COUNT,
 } lcd_choice_t;
 
@@ -61,6 +62,12 @@ enum {
 enum { LCD_SYNC_ONE_CLOCK, LCD_SYNC_UP_TO_SLOT };
 enum { LCD_OUTCOME_UNKNOWN = 1 }; /* the other option of `straddle` to `aborted-byte` */
 enum { LCD_BANK_STORED, LCD_BANK_IGNORED };
+/* When the subaddress counter of a 32-column part steps, after a byte that ends on column 31. */
+enum {
+    LCD_OVERFLOW_NEXT_BYTE, /* with more data, unless the pointer or the counter is loaded first */
+    LCD_OVERFLOW_AT_ONCE,
+    LCD_OVERFLOW_AT_40, /* after columns 32 to 39, which are acknowledged and dropped */
+};
 
 typedef struct {
     uint8_t option[LCD_CHOICE_COUNT];
@@ -74,6 +81,9 @@ lcd_choice_t lcd_choice_find(const char *name);
 
 /* False where the part's data sheet settles the matter, or it cannot arise. */
 bool lcd_choice_applies(lcd_choice_t choice, const lcd_part_t *part);
+
+/* The option of `overflow` that a part follows: its own, if its data sheet settles the matter. */
+uint8_t lcd_overflow_option(const lcd_choices_t *choices, const lcd_part_t *part);
 
 uint8_t lcd_option_count(lcd_choice_t choice);
 

@@ -13,6 +13,7 @@ static bool outcome_is_unknown(const lcd_controller_t *controller, lcd_choice_t 
 static void forget_address(lcd_controller_t *controller) {
     controller->data_pointer = LCD_POINTER_UNKNOWN;
     controller->subaddress_counter = lcd_storage_any_subaddress(controller->part);
+    controller->step_pending = false;
 }
 
 static void forget_registers(lcd_controller_t *controller) {
@@ -59,10 +60,7 @@ void lcd_controller_merge(lcd_controller_t *into, const lcd_controller_t *from) 
     lcd_settings_merge(&into->settings, &from->settings);
     lcd_ram_merge(&into->ram, &from->ram);
     into->input_bank |= from->input_bank;
-    into->subaddress_counter |= from->subaddress_counter;
-    if (into->data_pointer != from->data_pointer) {
-        into->data_pointer = LCD_POINTER_UNKNOWN;
-    }
+    lcd_storage_merge_address(into, from);
 }
 
 uint32_t lcd_unknown_elements(const lcd_settings_t *settings, const lcd_ram_t *ram,
@@ -105,6 +103,7 @@ lcd_command_t lcd_command_decode(const lcd_part_t *part, uint8_t value) {
 
 static void load_data_pointer(lcd_controller_t *controller, lcd_byte_t *byte) {
     controller->data_pointer = (int16_t)(byte->value & 0x7f);
+    controller->step_pending = controller->pointer_differs = false;
     if (controller->data_pointer >= controller->part->columns) {
         byte->reached |= LCD_CHOICE_BIT(LCD_CHOICE_POINTER_RANGE);
         if (outcome_is_unknown(controller, LCD_CHOICE_POINTER_RANGE)) {
@@ -151,6 +150,7 @@ static void execute(lcd_controller_t *controller, lcd_byte_t *byte) {
     case LCD_DEVICE_SELECT:
         controller->subaddress_counter = (uint8_t)(1U << (byte->value & 7));
         controller->overflowed = controller->wrapped = false;
+        controller->step_pending = controller->counter_differs = false;
         break;
     case LCD_BANK_SELECT:
         bank_select(controller, byte);

@@ -92,7 +92,10 @@ typedef struct {
     bool control_follows; /* CO of the last control byte */
     bool reading;
     bool overflowed, wrapped; /* what the counter has done since device-select */
-    uint8_t commands_seen;    /* a bit for each lcd_command_t since power-on */
+    bool step_pending;        /* the counter steps when the next byte of display data comes */
+    /* The options of `overflow` would now give different values to the pointer, or the counter. */
+    bool pointer_differs, counter_differs;
+    uint8_t commands_seen; /* a bit for each lcd_command_t since power-on */
 } lcd_controller_t;
 
 /* Powers on. NULL `choices` means the reference. */

@@ -1,4 +1,5 @@
 #include "inspect.h"
+#include "storage.h"
 
 static uint32_t lowest_offset(const lcd_timing_t *timing) {
     uint32_t offset = 0;
@@ -34,4 +35,10 @@ void lcd_chip_target_frame(const lcd_chip_t *chip, lcd_pins_t frame[LCD_FRAME_CL
     for (; scene.position < LCD_FRAME_CLOCKS; scene.position++) {
         lcd_drive(&controller->choices, &scene, chip->display.pin_count, &frame[scene.position]);
     }
+}
+
+lcd_controller_t lcd_controller_at_data(const lcd_controller_t *controller) {
+    lcd_controller_t stepped = *controller;
+    lcd_storage_take_pending_step(&stepped);
+    return stepped;
 }

@@ -19,7 +19,15 @@ static inline bool lcd_controller_is_read(const lcd_controller_t *controller) {
     return controller->reading;
 }
 
-/* Whether data has run past the last column since the last device-select. */
+static inline uint8_t lcd_controller_overflow_option(const lcd_controller_t *controller) {
+    return lcd_overflow_option(&controller->choices, controller->part);
+}
+
+/* The controller as the next byte of display data finds it: if the subaddress counter waits for
+ * that byte to step, it has stepped. */
+lcd_controller_t lcd_controller_at_data(const lcd_controller_t *controller);
+
+/* Whether the subaddress counter has stepped since the last device-select. */
 static inline bool lcd_controller_overflowed(const lcd_controller_t *controller) {
     return controller->overflowed;
 }

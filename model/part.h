@@ -42,7 +42,7 @@ typedef struct {
     uint8_t subaddresses;
     bool power_on_reset;
     bool has_ff_pin;
-    bool defines_straddle; /* the data sheet says what a byte across the last column does */
+    bool defines_straddle; /* the data sheet says how data passes from one device to the next */
     lcd_framing_t framing;
     lcd_clock_range_t internal_clock[2]; /* by the level of FF */
     lcd_clock_range_t external_clock;

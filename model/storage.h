@@ -17,6 +17,12 @@ bool lcd_storage_preview(const lcd_controller_t *controller, lcd_ram_t *ram, uin
  * reached, become unknown. */
 void lcd_storage_abandon(lcd_controller_t *controller);
 
+/* Steps the subaddress counter if that was left for the next byte of display data. */
+void lcd_storage_take_pending_step(lcd_controller_t *controller);
+
+/* Makes the pointer and the counter of `into` allow whatever those of `from` do. */
+void lcd_storage_merge_address(lcd_controller_t *into, const lcd_controller_t *from);
+
 void lcd_storage_forget_ram(lcd_ram_t *ram);
 
 /* The set of all the part's subaddresses. */

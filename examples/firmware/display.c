@@ -17,7 +17,8 @@ static const uint8_t font[] = {0xed, 0x60, 0xa7, 0xe3, 0x6a, 0xcb, 0xcf, 0xe0, 0
 bool display_print(uint8_t position, const char *text) {
     uint8_t bytes[2 + DISPLAY_DIGITS];
     size_t count = 0;
-    /* Filling the last digit moves the chip on to the next subaddress, so select it each time. */
+    /* After the last digit is filled, some chips have moved on to the next subaddress. Selecting
+     * the device each time works with all of them. */
     bytes[count++] = CONTINUE | DEVICE_SELECT;
     bytes[count++] = (uint8_t)(LOAD_DATA_POINTER | position * COLUMNS_PER_DIGIT);
     for (; *text != '\0' && position < DISPLAY_DIGITS; text++, position++) {

@@ -40,9 +40,11 @@ static bool is_blank(void) {
     return blank;
 }
 
-int main(void) {
-    /* With these choices, whatever the data sheet leaves open gives an unknown bit. */
-    const lcd_choices_t portable = lcd_choices_held(&(lcd_choices_t){{0}});
+static void test_driver(uint8_t overflow) {
+    /* With these choices, most of what the data sheet leaves open gives an unknown bit. */
+    lcd_choices_t portable = lcd_choices_held(&(lcd_choices_t){{0}});
+    portable.option[LCD_CHOICE_OVERFLOW] = overflow;
+    printf("overflow %s:\n", lcd_option_name(LCD_CHOICE_OVERFLOW, overflow));
     lcd_controller_init(&chip, lcd_part(LCD_PCF85162), /* SA0 */ 0, /* A */ 0, &portable);
 
     expect(display_init(), "the chip acknowledges the set-up");
@@ -56,5 +58,12 @@ int main(void) {
 
     expect(display_print(15, "78") && shows(15, "abc") && shows(0, ""),
            "text stops at the last digit");
+}
+
+int main(void) {
+    /* The data sheet does not say when a chip leaves a full RAM, so each reading is tried. */
+    for (uint8_t overflow = 0; overflow < lcd_option_count(LCD_CHOICE_OVERFLOW); overflow++) {
+        test_driver(overflow);
+    }
     return failures != 0;
 }

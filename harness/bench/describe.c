@@ -119,6 +119,8 @@ const char *describe_open_choice(lcd_choice_t choice) {
                                     "loaded again",
         [LCD_CHOICE_BANK_IN_MULTIPLEX] = "bank-select in 1:3 or 1:4; a chip may store it for later "
                                          "or ignore it",
+        [LCD_CHOICE_OVERFLOW] = "data follows the RAM's end; chips may differ in where it goes, "
+                                "unless device-select and load-data-pointer both come first",
     };
     return reasons[choice];
 }

@@ -44,11 +44,18 @@ void commentary_init(commentary_t *commentary, const board_t *board, const lcd_c
 
 static void warn_of_lost_data(commentary_t *commentary, const lcd_bus_t *bus) {
     const lcd_controller_t *after = lcd_bus_controller(bus);
-    const lcd_controller_t *before = lcd_bus_before_byte(bus);
-    bool straddled = after->data_pointer > 0 && after->data_pointer < before->data_pointer;
-    const lcd_controller_t *taker = straddled ? after : before;
-    if (taker->data_pointer >= taker->part->columns) {
+    const lcd_controller_t before = lcd_controller_at_data(lcd_bus_before_byte(bus));
+    bool straddled = after->data_pointer > 0 && after->data_pointer < before.data_pointer;
+    const lcd_controller_t *taker = straddled ? after : &before;
+    if (taker->data_pointer >= taker->part->columns &&
+        lcd_choice_applies(LCD_CHOICE_POINTER_RANGE, taker->part)) {
         return; /* the pointer-range warning already covers this */
+    }
+    if (straddled && after->subaddress_counter < before.subaddress_counter) {
+        commentary_warn(
+            commentary, lcd_rule_name(LCD_RULE_RAM_SUBADDRESS),
+            "no device takes the end of this byte, which runs past the last subaddress");
+        return;
     }
     char *message =
         memory_format("no device takes this data: the subaddress counter is %d%s",

@@ -119,7 +119,9 @@ static void add_placed_data(rng_t *rng, transfer_t *transfer, const lcd_controll
     if (transfer->word_count == 0 || !rng_one_in(rng, 5)) {
         add_pointer(rng, transfer, chip->part, mode);
     }
-    add_data(rng, transfer, rng_between(rng, 1, rng_one_in(rng, 20) ? 48 : 4));
+    /* A pointer that counts to 40 needs up to four bytes more to reach the next device. */
+    bool far = lcd_controller_overflow_option(chip) == LCD_OVERFLOW_AT_40;
+    add_data(rng, transfer, rng_between(rng, 1, rng_one_in(rng, 20) ? 48 : far ? 8 : 4));
 }
 
 static void add_set_up_and_data(rng_t *rng, transfer_t *transfer, const lcd_controller_t *chip) {

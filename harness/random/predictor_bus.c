@@ -77,6 +77,7 @@ static lcd_byte_t take_bytes(predictor_t *predictor, predictor_device_t *device,
         } else if (byte.role == LCD_BYTE_COMMAND) {
             take_command(predictor, device, &before, &byte);
         } else if (byte.role == LCD_BYTE_DATA) {
+            before = lcd_controller_at_data(&before);
             predictor_data(predictor, device, &before, &byte);
         }
         previous = byte;

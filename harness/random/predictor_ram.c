@@ -101,7 +101,8 @@ static void hit_answer(predictor_t *predictor, const predictor_device_t *device,
 
 void predictor_data(predictor_t *predictor, predictor_device_t *device,
                     const lcd_controller_t *before, const lcd_byte_t *byte) {
-    const lcd_controller_t *after = &device->chip;
+    const lcd_controller_t at_next_byte = lcd_controller_at_data(&device->chip);
+    const lcd_controller_t *after = &at_next_byte;
     uint32_t column = (uint32_t)before->data_pointer;
     bool known = before->data_pointer != LCD_POINTER_UNKNOWN &&
                  lcd_is_single(before->settings.mode) && lcd_is_single(before->subaddress_counter);
@@ -113,7 +114,7 @@ void predictor_data(predictor_t *predictor, predictor_device_t *device,
         note_place(&notes, column);
         note_history(&notes, device->pointer_history);
         store(predictor, device, &notes, column, column + byte_columns(before));
-    } else if (known && is_selected(after) && after->data_pointer > 0) {
+    } else if (known && !is_selected(before) && is_selected(after) && after->data_pointer > 0) {
         note(&notes, AT_STRADDLE_IN);
         store(predictor, device, &notes, 0, (uint32_t)after->data_pointer);
     }

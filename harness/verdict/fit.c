@@ -44,16 +44,25 @@ static bool is_no_worse(violation_counts_t these, violation_counts_t those) {
            these.sync <= those.sync;
 }
 
+/* Takes the first of the options that explain the ACKs and the RAM best. */
+static void choose_storage(const recording_t *recording, candidate_t *best, lcd_choice_t choice) {
+    uint8_t count = lcd_choice_applies(choice, recording->part) ? lcd_option_count(choice) : 0;
+    for (uint8_t option = 1; option < count && best->violations.others > 0; option++) {
+        candidate_t other = vary(recording, best, choice, option);
+        if (other.violations.others < best->violations.others) {
+            *best = other;
+        }
+    }
+}
+
 /* A design without SYNC fits every position about equally badly, and keeps the reference. */
 static void choose_exclusive(const recording_t *recording, candidate_t *best) {
-    candidate_t other = vary(recording, best, LCD_CHOICE_BANK_IN_MULTIPLEX, LCD_BANK_IGNORED);
-    if (other.violations.others < best->violations.others) {
-        *best = other;
-    }
+    choose_storage(recording, best, LCD_CHOICE_BANK_IN_MULTIPLEX);
+    choose_storage(recording, best, LCD_CHOICE_OVERFLOW);
     for (uint8_t option = 1;
          option < lcd_option_count(LCD_CHOICE_SYNC_POSITION) && best->violations.sync > 0;
          option++) {
-        other = vary(recording, best, LCD_CHOICE_SYNC_POSITION, option);
+        candidate_t other = vary(recording, best, LCD_CHOICE_SYNC_POSITION, option);
         if (2 * other.violations.sync < best->violations.sync) {
             *best = other;
         }

@@ -51,7 +51,9 @@ Test(explain, portable_traffic_earns_no_warning) {
 
 Test(explain, each_fault_earns_its_warning) {
     static const char *const cases[][3] = {
-        {"PCF85162", "write 38 00 ff*16\nwrite 38 00 00\n", "ram.subaddress"},
+        {"PCF85162", "write 38 00 ff*16\nwrite 38 00 00\n", "overflow"},
+        {"PCF85162", "write 38 00 ff*17\n", "ram.subaddress"},
+        {"PCA85133", "send device 7, pointer 79, data ff\n", "ram.subaddress"},
         {"PCF85162", "write 38 48\n", "unwritten-ram"},
         {"PCF85162", "bus 500 khz\nwrite 38 40\n", "bus.timing"},
         {"PCF85162", "bus setup 90 ns\nwrite 38 40\n", "bus.timing"},
@@ -69,6 +71,16 @@ Test(explain, each_fault_earns_its_warning) {
         outcome_t outcome = explain(cases[i][0], cases[i][1]);
         ASSERT_CONTAINS(outcome.out, warning);
     }
+}
+
+Test(explain, a_choices_file_says_what_follows_a_full_ram) {
+    const char *json = scratch_path("a.json");
+    explain("PCF85162", "write 38 00 ff*16\nwrite 38 00 00\n");
+    cr_assert_str_eq(reported("runs/0/transfers/1/acks"), "AAA");
+    outcome_t outcome = LCDCOSIM("explain", scratch_path("a.vec"), "--json", json, "--choices",
+                                 scratch_write("chip.choices", "overflow at-once\n"));
+    ASSERT_CONTAINS(outcome.out, "the subaddress counter is 1, since the RAM was filled");
+    cr_assert_str_eq(reported("runs/0/transfers/1/acks"), "AAN");
 }
 
 Test(explain, a_capture_keeps_its_own_acks_and_times) {

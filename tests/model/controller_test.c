@@ -88,6 +88,82 @@ Test(controller, an_unselected_device_keeps_count_and_takes_over) {
     ASSERT_ROW(second, 0, 28, "xxxx");
 }
 
+static lcd_controller_t with_overflow(uint8_t option, uint8_t a) {
+    return powered(LCD_PCF85162, a, &(lcd_choices_t){.option[LCD_CHOICE_OVERFLOW] = option});
+}
+
+/* The two transfers of docs/choices.md, and a device-select with no new pointer. */
+Test(controller, each_option_of_overflow_leaves_the_ram_in_its_own_way) {
+    static const char *const outcomes[][3] = {
+        [LCD_OVERFLOW_NEXT_BYTE] = {"AAA", "AAANNNNN", "00"},
+        [LCD_OVERFLOW_AT_ONCE] = {"AAN", "AAANNNNN", "00"},
+        [LCD_OVERFLOW_AT_40] = {"AAA", "AAAAAAAN", "11"},
+    };
+    for (uint8_t option = 0; option < lcd_option_count(LCD_CHOICE_OVERFLOW); option++) {
+        lcd_controller_t chip = with_overflow(option, 0);
+        ASSERT_WRITE(chip, "38 1e 00", "AAA");
+        ASSERT_WRITE(chip, "38 00 ff", outcomes[option][0]);
+        ASSERT_WRITE(chip, "38 e0 00 ff", "AAAA");
+        ASSERT_WRITE(chip, "38 1e 00 00 00 00 00 00", outcomes[option][1]);
+        ASSERT_ROW(chip, 0, 0, "11x");
+        ASSERT_WRITE(chip, "38 e0 1e 00", "AAAA");
+        ASSERT_WRITE(chip, "38 60 00", "AAA");
+        cr_assert_str_eq(ram_row(&chip.ram, 0, 0, 2).text, outcomes[option][2]);
+    }
+}
+
+Test(controller, a_pending_step_outlasts_a_stop_and_the_other_commands) {
+    lcd_controller_t second = with_overflow(LCD_OVERFLOW_NEXT_BYTE, 1);
+    ASSERT_WRITE(second, "38 1e 00", "AAN");
+    ASSERT_WRITE(second, "38 c8 f8 70 f0", "AAAAA");
+    ASSERT_ROW(second, 0, 0, "10x");
+}
+
+Test(controller, an_aborted_byte_may_or_may_not_take_a_pending_step) {
+    lcd_choices_t open = open_choices();
+    lcd_controller_t chip = powered(LCD_PCF85162, 0, &open);
+    lcd_controller_start(&chip);
+    lcd_controller_byte(&chip, 0x70);
+    lcd_controller_byte(&chip, 0x1e);
+    lcd_controller_byte(&chip, 0x00);
+    lcd_controller_abort(&chip);
+    ASSERT_WRITE(chip, "38 00 ff", "AA?");
+}
+
+/* Whether a byte of data after the RAM's end and these commands depends on `overflow`. */
+static bool depends_on_overflow(lcd_part_id_t part, const char *fill, const char *commands) {
+    lcd_controller_t chip = powered(part, 0, NULL);
+    write_hex(&chip, fill);
+    write_hex(&chip, commands);
+    lcd_controller_start(&chip);
+    lcd_controller_byte(&chip, 0x70);
+    lcd_controller_byte(&chip, 0x40);
+    return lcd_controller_byte(&chip, 0).reached & LCD_CHOICE_BIT(LCD_CHOICE_OVERFLOW);
+}
+
+Test(controller, data_after_the_end_is_portable_only_with_a_new_pointer_and_subaddress) {
+    cr_assert(depends_on_overflow(LCD_PCF85162, "38 1e 00", "38"));
+    cr_assert(depends_on_overflow(LCD_PCF85162, "38 1e 00", "38 00"));
+    cr_assert(depends_on_overflow(LCD_PCF85162, "38 1e 00", "38 60"));
+    cr_assert_not(depends_on_overflow(LCD_PCF85162, "38 1e 00", "38 e0 00"));
+    cr_assert_not(depends_on_overflow(LCD_PCF85162, "38 1c 00", "38"));
+    cr_assert_not(depends_on_overflow(LCD_PCA85133, "38 80 4e 40 00", "38"));
+}
+
+/* PCA85133 rev. 3, 7.10.4. */
+Test(controller, no_device_follows_the_eighth_pca85133) {
+    lcd_choices_t open = open_choices();
+    for (uint8_t a = 0; a < 8; a++) {
+        lcd_controller_t chip = powered(LCD_PCA85133, a, a % 2 == 0 ? NULL : &open);
+        for (uint8_t column = 0; column < 80; column++) {
+            lcd_ram_set(&chip.ram, column, 0, LCD_BIT_0);
+        }
+        ASSERT_WRITE(chip, "38 80 e7 80 4f 40 ff", "AAAAAAN");
+        ASSERT_ROW(chip, 0, 0, "0");
+        cr_assert_eq(lcd_ram_get(&chip.ram, 79, 0), a == 7 ? LCD_BIT_1 : LCD_BIT_0);
+    }
+}
+
 Test(controller, pca85133_control_bytes) {
     lcd_controller_t chip = powered(LCD_PCA85133, 0, NULL);
     ASSERT_WRITE(chip, "38 bf c9 ff f0 00 46 f8", "AAAAAAAA");

@@ -24,7 +24,9 @@ Test(examples, the_firmware_test_finds_a_missing_device_select) {
     outcome_t outcome = MAKE("-B", "-C", folder);
     ASSERT_STATUS(outcome, 2);
     ASSERT_CONTAINS(outcome.out, "ok   every digit is blank");
-    ASSERT_CONTAINS(outcome.out, "FAIL 42 is at digits 3 and 4");
+    const char *at_once = strstr(outcome.out, "overflow at-once");
+    ASSERT_CONTAINS(at_once, "FAIL 42 is at digits 3 and 4");
+    cr_assert_gt(strstr(outcome.out, "FAIL"), at_once, "the reference needs no device-select");
 }
 
 /* Verilator's makefiles refuse the space in the scratch folder's name. */

@@ -99,7 +99,7 @@ Test(random, keeps_the_spikes_that_a_failure_needs) {
 }
 
 Test(random, counts_no_bin_of_a_failing_sequence) {
-    ASSERT_STATUS(RANDOM(BUGGY_DESIGN, "--mutant", "55", "--count", "2", "--json", "a.json"), 1);
+    ASSERT_STATUS(RANDOM(BUGGY_DESIGN, "--mutant", "96", "--count", "2", "--json", "a.json"), 1);
     cr_assert_eq(number_at(report("a.json"), "coverage/functional/hit"), 0);
 }
 

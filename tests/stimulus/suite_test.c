@@ -87,9 +87,9 @@ Test(suite, every_rule_has_a_vector_under_datasheet) {
 Test(suite, simulated_time_stays_within_its_budget) {
     stimulus_context_t context = play_context(LCD_PCF85162);
     survey_t full = survey(&context);
-    cr_expect(full.seconds > 5 && full.seconds < 12, "%.2f s", full.seconds);
+    cr_expect(full.seconds > 5 && full.seconds < 24, "%.2f s", full.seconds);
     cr_expect_lt(full.longest, 2);
     context.tier = TIER_QUICK;
     double quick = survey(&context).seconds;
-    cr_expect_lt(quick, 2.5, "%.2f s", quick);
+    cr_expect_lt(quick, 2.75, "%.2f s", quick);
 }

@@ -70,10 +70,15 @@ static const char *without_comments(const char *vector) {
     return outcome.out;
 }
 
+Test(stored, a_saved_sequence_still_runs) {
+    ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", "--fast-clk", STORED("random-7-61.vec")), 0);
+}
+
+/* A sequence follows the model's state, so it changes when a reference option does. */
 Test(stored, a_seed_makes_the_sequence_that_it_did) {
     ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("random", "--seed", "7", "--first", "61", "--count", "1",
                                       "--fast-clk", "--save-vectors", "."),
                   0);
     cr_assert_str_eq(without_comments(scratch_path("random-7-61.vec")),
-                     without_comments(STORED("random-7-61.vec")));
+                     without_comments(checkout_path("tests/stored/random-7-61.vec")));
 }

@@ -16,17 +16,17 @@ static const char *const COMMON_CHOICES[] = {
                      "latch=phase mode-change=next-edge blank=off-waveform blink-phase=from-reset "
                      "sync-position=last-slot sync-width=one-clock straddle=next-device "
                      "subaddress-wrap=wraps pointer-range=dropped undefined-command=ignored "
-                     "aborted-byte=dropped bank-in-multiplex=stored ",
+                     "aborted-byte=dropped bank-in-multiplex=stored overflow=next-byte ",
     [DESIGN_BLOCKRAM] = "inversion=half-frame polarity=low-first clock-edge=rising "
                         "mode-change=mixture blank=one-level blink-phase=any-phase "
                         "sync-width=up-to-slot straddle=unknown subaddress-wrap=unknown "
                         "pointer-range=unknown undefined-command=unknown aborted-byte=unknown "
-                        "bank-in-multiplex=ignored ",
+                        "bank-in-multiplex=ignored overflow=at-40 ",
     [DESIGN_CLOCKLESS] = "inversion=line polarity=high-first clock-edge=falling "
                          "frame-phase=any-start mode-change=mixture blank=off-waveform "
                          "blink-phase=any-phase sync-width=up-to-slot straddle=unknown "
                          "subaddress-wrap=unknown pointer-range=unknown undefined-command=unknown "
-                         "aborted-byte=unknown bank-in-multiplex=stored ",
+                         "aborted-byte=unknown bank-in-multiplex=stored overflow=at-once ",
     [DESIGN_VHDL] = "inversion=line polarity=low-first frame-phase=any-start mode-change=mixture "
                     "blank=one-level blink-phase=any-phase sync-width=up-to-slot straddle=unknown "
                     "subaddress-wrap=unknown pointer-range=unknown undefined-command=unknown "
@@ -47,9 +47,9 @@ static const variant_t VARIANTS[] = {
     {DESIGN_CLOCKLESS, 3, "latch=clock sync-position=clock-22 "},
     {DESIGN_CLOCKLESS, 4, "latch=at-once sync-position=clock-21.5 "},
     {DESIGN_CLOCKLESS, 5, "latch=clock sync-position=clock-21 "},
-    {DESIGN_VHDL, 0, "clock-edge=rising latch=frame sync-position=last-slot "},
-    {DESIGN_VHDL, 1, "clock-edge=falling latch=slot sync-position=clock-22 "},
-    {DESIGN_VHDL, 2, "clock-edge=rising latch=phase sync-position=last-slot "},
+    {DESIGN_VHDL, 0, "clock-edge=rising latch=frame sync-position=last-slot overflow=next-byte "},
+    {DESIGN_VHDL, 1, "clock-edge=falling latch=slot sync-position=clock-22 overflow=at-once "},
+    {DESIGN_VHDL, 2, "clock-edge=rising latch=phase sync-position=last-slot overflow=next-byte "},
 };
 
 static const char *const PARTS[] = {"PCF85162", "PCA85133", "PCA85262", "PCA85162"};

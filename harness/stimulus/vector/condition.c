@@ -31,13 +31,16 @@ static bool part_among(const lcd_part_t *actual, lexer_t *words, bool *holds) {
     return true;
 }
 
-static bool choice_among(const lcd_choices_t *held, lexer_t *words, bool *holds) {
+static bool choice_among(const stimulus_context_t *context, lexer_t *words, bool *holds) {
     lcd_choice_t choice = LCD_CHOICE_INVERSION;
     while (!lexer_take(words, lcd_choice_name(choice))) {
         if (++choice == LCD_CHOICE_COUNT) {
             return lexer_expected(words, "an open choice, such as clock-edge");
         }
     }
+    uint8_t held = choice == LCD_CHOICE_OVERFLOW
+                       ? lcd_overflow_option(&context->choices, context->board.part)
+                       : context->choices.option[choice];
     do {
         uint8_t option = 0;
         while (!lexer_take(words, lcd_option_name(choice, option))) {
@@ -45,7 +48,7 @@ static bool choice_among(const lcd_choices_t *held, lexer_t *words, bool *holds)
                 return lexer_expected(words, "one of that choice's options");
             }
         }
-        *holds |= option == held->option[choice];
+        *holds |= option == held;
     } while (more_values(words));
     return true;
 }
@@ -57,7 +60,7 @@ static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
         return part_among(context->board.part, words, holds);
     }
     if (lexer_take(words, "choice")) {
-        return choice_among(&context->choices, words, holds);
+        return choice_among(context, words, holds);
     }
     if (lexer_take(words, "framing")) {
         return among(words, "continue-bit|control-byte", 1U << context->board.part->framing, holds);

@@ -1,6 +1,7 @@
 // Commands, and the write port of the RAM: a data byte goes in one column a clock.
 // Where the data sheets promise nothing, it does whatever costs least:
-// - a 32-column part drops the bits past its last column, and restarts at column 0;
+// - a 32-column part counts its pointer to 40, like the PCF8576D, and drops columns 32 to 39;
+// - it drops the bits of a byte that pass column 39 too, and restarts at column 0;
 // - the subaddress counter sticks at its highest value;
 // - a pointer of 80 or more loses 64;
 // - commands are only partly decoded, so undefined ones act as bank-select or blink-select;
@@ -25,7 +26,7 @@ module segdrv_host #(
     output logic [3:0]          write_rows_o
 );
   localparam bit WIDE = WIDTH == 80;
-  localparam logic [6:0] END = 7'(WIDTH);
+  localparam logic [6:0] END = WIDE ? 7'd80 : 7'd40;
 
   logic is_control, is_data, control_follows;
   logic [6:0] column;
@@ -36,12 +37,15 @@ module segdrv_host #(
   wire [6:0] span = depth == 1 ? 7'd8 : 7'd6 - 7'(depth);
   wire [2:0] next_chip = chip >= LAST_CHIP ? LAST_CHIP : chip + 3'd1;
   wire spills = WIDE && column + span > END;
+  wire [3:0] bits_left = 4'($countones(pending_mask));
+  // The columns that the rest of this byte would fill. Past the last chip, they are only counted.
+  wire [6:0] left_over = 7'(bits_left - 4'd1) / 7'(depth);
   wire [1:0] bank_shift = {config_o.write_bank && depth <= 2, 1'b0};
 
-  assign accept_o = is_control || !is_data || (spills ? next_chip : chip) == chip_i;
+  assign accept_o = is_control || !is_data || {1'b0, chip} + 4'(spills) == {1'b0, chip_i};
   assign write_column_o = column;
   assign write_rows_o = {pending[4], pending[5], pending[6], pending[7]} << bank_shift;
-  assign write_mask_o = chip != chip_i ? 4'b0 :
+  assign write_mask_o = chip != chip_i || column >= 7'(WIDTH) ? 4'b0 :
       ({pending_mask[4], pending_mask[5], pending_mask[6], pending_mask[7]} & ~(4'hf << depth))
       << bank_shift;
 
@@ -58,9 +62,9 @@ module segdrv_host #(
       pending_mask <= pending_mask << depth;
       column <= column + 1;
       if (column >= END - 1) begin
-        column <= 0;
+        column <= WIDE && chip == LAST_CHIP ? left_over : 0;
         chip <= next_chip;
-        if (!WIDE) pending_mask <= 0;
+        if (!WIDE || chip == LAST_CHIP) pending_mask <= 0;
       end
     end else if (opened_i) begin
       {is_control, is_data} <= {WIDE, 1'b0};

@@ -28,9 +28,15 @@ module buggy_decoder #(
   reg [2:0] phase, counter;
   reg [6:0] pointer;
   reg one_byte, silent, in_data, deaf, selected_once;
+  reg step_due;  // the counter steps with the next byte of display data
 
   function automatic is_me(input [2:0] subaddress);
     is_me = ((subaddress ^ a) & COUNTER_MASK) == 0;
+  endfunction
+
+  // Whether this device follows the selected one. No device follows the eighth PCA85133.
+  function automatic is_next();
+    is_next = is_me(counter + 3'd1) && !(CONTROL_BYTES && counter == 7 && bug != EIGHTH_WRAPS);
   endfunction
 
   task automatic take_address;
@@ -67,14 +73,20 @@ module buggy_decoder #(
     more = data[7];
     ack <= bug != COMMAND_ACK_SELECTED || is_me(counter);
     casez (code)
-      8'b0???_????: pointer = code[6:0];
+      8'b0???_????: begin
+        pointer = code[6:0];
+        step_due = 0;
+      end
       8'b1100_????: begin
         mode_set <= code[3:0];
         if (bug == MODE_CLEARS_POINTER) pointer = 0;
+        if (bug == MODE_CANCELS_STEP) step_due = 0;
       end
       8'b1110_0???: begin
-        if ((code[2:0] & ~COUNTER_MASK) == 0 && (bug != FIRST_SELECT_LOST || selected_once))
+        if ((code[2:0] & ~COUNTER_MASK) == 0 && (bug != FIRST_SELECT_LOST || selected_once)) begin
           counter = code[2:0];
+          if (bug != SELECT_KEEPS_STEP) step_due = 0;
+        end
         selected_once = 1;
         if (bug == SELECT_CONTINUES) more = 1;
       end
@@ -95,7 +107,7 @@ module buggy_decoder #(
     int place;
     past = column >= COLUMNS;
     place = 4 * (past ? column - COLUMNS : column) + row;
-    mine = is_me(counter + 3'(past && bug != STRADDLE_WRAPS));
+    mine = past && bug != STRADDLE_WRAPS ? is_next() : is_me(counter);
     if (bug == STORES_UNSELECTED || bug == A2_IGNORED && is_me(counter ^ 3'd4)) mine = 1;
     if (bug == STRADDLE_DROPPED && past) mine = 0;
     if (mine) ram[place] <= value;
@@ -118,6 +130,7 @@ module buggy_decoder #(
 
   task automatic take_data;
     int rows, first, next;
+    if (step_due) counter = counter + 1;
     rows = mode_set[1:0] == 0 ? 4 : int'(mode_set[1:0]);
     first = int'(pointer);
     next = first + 7 / rows + 1;
@@ -132,17 +145,19 @@ module buggy_decoder #(
       DATA_ACK_ALWAYS: ack <= 1;
       DATA_ACK_AFTER_COUNT: ack <= is_me(counter + 3'(next >= COLUMNS));
       STRADDLE_FIRST_ACKS: ack <= is_me(counter);
-      default: ack <= is_me(counter + 3'(next > COLUMNS));
+      default: ack <= next > COLUMNS ? is_next() : is_me(counter);
     endcase
     if (bug == THIRD_STEPS_TWO && rows == 3) next = next - 1;
     if (bug == POINTER_WAITS && !is_me(counter)) next = first;
     pointer = 7'(next % COLUMNS);
-    if (next >= COLUMNS && bug != COUNTER_STANDS) counter = counter + 1;
+    step_due = next == COLUMNS && !CONTROL_BYTES && !(bug == STATIC_STEPS_AT_ONCE && rows == 1);
+    if (bug == COUNTER_STANDS) step_due = 0;
+    else if (next >= COLUMNS && !step_due) counter = counter + 1;
   endtask
 
   always @(posedge clk)
     if (!rst_n) begin
-      {phase, one_byte, silent, in_data, deaf, selected_once} = '0;
+      {phase, one_byte, silent, in_data, deaf, selected_once, step_due} = '0;
       pointer = bug == RESET_MISSES_POINTER ? pointer & POINTER_MASK : 0;
       counter = bug == FIRST_SELECT_LOST ? 2 : 0;
       ack <= 0;

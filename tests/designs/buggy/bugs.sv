@@ -48,7 +48,7 @@ package bugs;
   localparam int THIRD_STEPS_TWO        =  44;  // PCF85162 ram.pointer        ram/pointer-advance     1:3 advances the pointer by 2
   localparam int POINTER_WAITS          =  45;  // PCF85162 ram.pointer        ram/pointer-advance     the pointer stands still while not selected
   localparam int STORES_UNSELECTED      =  46;  // PCF85162 ram.subaddress     ram/subaddress          stores data while not selected
-  localparam int COUNTER_STANDS         =  47;  // PCF85162 ram.subaddress     ram/subaddress          the counter stays when the pointer overflows
+  localparam int COUNTER_STANDS         =  47;  // PCF85162 ram.subaddress     ram/subaddress          the counter never steps
   localparam int A2_IGNORED             =  48;  // PCF85162 ram.subaddress     bus/acknowledge         stores without comparing pin A2
   localparam int STRADDLE_WRAPS         =  49;  // PCA85133 ram.straddle       cascade/straddle        bits past column 79 land in its own column 0
   localparam int STRADDLE_DROPPED       =  50;  // PCA85133 ram.straddle       cascade/straddle        the next device drops the bits past column 79
@@ -113,4 +113,8 @@ package bugs;
   localparam int BLINK_GLITCH           = 109;  // PCF85162 blink.rate         blink/rate-1            blinking acts one system clock before the phase
   localparam int SYNC_DEAF_MASTER       = 110;  // PCF85162 sync.follow        sync/follow-master      does not watch SYNC while OSC is low
   localparam int SYNC_FOLLOWS_TWICE     = 111;  // PCF85162 sync.follow        sync/follow             stops watching SYNC after two alignments
+  localparam int EIGHTH_WRAPS           = 112;  // PCA85133 ram.straddle       cascade/last-device     bits past the eighth device go to the first
+  localparam int SELECT_KEEPS_STEP      = 113;  // PCF85162 ram.subaddress     ram/overflow            the counter still steps after a device-select
+  localparam int MODE_CANCELS_STEP      = 114;  // PCF85162 ram.subaddress     ram/overflow            a mode-set cancels the counter's step
+  localparam int STATIC_STEPS_AT_ONCE   = 115;  // PCF85162 ram.subaddress     firmware/static-refresh the counter steps at once in static, and later in other modes
 endpackage

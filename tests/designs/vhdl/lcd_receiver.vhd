@@ -1,6 +1,7 @@
 -- The bus side. A byte takes effect when SCL rises for its ACK.
 -- Where the data sheets promise nothing:
 -- * on a 32-column part the device where a byte starts gives the ACK;
+-- * after a byte that ends on column 31, some variants step the counter only when more data comes;
 -- * the subaddress counter overflows to 1;
 -- * a pointer of 80 or more becomes 79;
 -- * an undefined command returns every setting to its power-on value;
@@ -42,12 +43,19 @@ begin
     variable single   : boolean;
     variable pointer  : natural := 0;
     variable counter  : natural := 0;
+    variable step_due : boolean := false;
     variable now_set  : setup := power_on;
 
     function successor(device : natural) return natural is
     begin
       if device = devices - 1 then return 1; end if;
       return device + 1;
+    end function;
+
+    impure function selected return natural is
+    begin
+      if step_due then return successor(counter); end if;
+      return counter;
     end function;
 
     impure function last_column return natural is
@@ -62,8 +70,8 @@ begin
         when address => return octet = unsigned'("011100" & sa0 & '0');
         when control | command => return true;
         when data =>
-          if wide and last_column >= columns then return successor(counter) = subaddress; end if;
-          return counter = subaddress;
+          if wide and last_column >= columns then return counter + 1 = subaddress; end if;
+          return selected = subaddress;
       end case;
     end function;
 
@@ -77,6 +85,7 @@ begin
           when others   => code := 128 + code mod 128;
         end case;
       end if;
+      if code < 128 or code / 8 = 16#e0# / 8 then step_due := false; end if;
       if code < 80 then
         pointer := code;
       elsif code < 128 then
@@ -102,17 +111,21 @@ begin
     procedure store is
       variable column, row, owner : natural;
     begin
+      counter := selected;
       for index in 0 to 7 loop
         column := pointer + index / now_set.backplanes;
         row    := index mod now_set.backplanes;
         owner  := counter;
         if now_set.input_bank and now_set.backplanes <= 2 then row := row + 2; end if;
-        if column >= columns and (wide or not traits.straddle_wraps) then
+        if column >= columns and wide then
+          owner := counter + 1;
+        elsif column >= columns and not traits.straddle_wraps then
           owner := successor(counter);
         end if;
         if owner = subaddress then memory(column mod columns)(row) <= octet(7 - index); end if;
       end loop;
-      if last_column + 1 >= columns then counter := successor(counter); end if;
+      step_due := last_column + 1 = columns and traits.steps_late and not wide;
+      if last_column + 1 >= columns and not step_due then counter := successor(counter); end if;
       pointer := (last_column + 1) mod columns;
     end procedure;
 
@@ -139,6 +152,7 @@ begin
       state    := nothing;
       pointer  := 0;
       counter  := 0;
+      step_due := false;
       now_set  := power_on;
       settings <= power_on;
       pull     <= '0';

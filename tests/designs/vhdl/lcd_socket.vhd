@@ -44,9 +44,9 @@ begin
   reset      <= rst_n /= '1';
   subaddress <= to_integer(to_01(unsigned(a))) mod devices;
   with mutant select traits <=
-    (true, 2, true, false)   when "01",
-    (false, 1, false, true)  when "10",
-    (false, 8, false, false) when others;
+    (true, 2, true, false, false)   when "01",
+    (false, 1, false, true, true)   when "10",
+    (false, 8, false, false, true) when others;
 
   -- 2.2 kHz lies in every range but the PCA85262's.
   process

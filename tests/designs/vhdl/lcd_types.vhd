@@ -23,5 +23,6 @@ package lcd_types is
     load_every         : positive;  -- in phases; 8 or more is once a frame
     sync_at_frame_end  : boolean;   -- otherwise through the last backplane's slot
     straddle_wraps     : boolean;   -- 32 columns: bits past the end land in its own column 0
+    steps_late         : boolean;   -- 32 columns: the subaddress counter waits for more data
   end record;
 end package;
