@@ -77,7 +77,7 @@ case_newest() {
     build/lcdcosim run examples/digits.vec --fast-clk --wave build/digits.fst --wave-internals
     fst2vcd build/digits.internals.fst | grep -m 1 frame_clock_q
     verilator --version
-    iverilog -V | head -n 1
+    iverilog -V
     "$gcc" --version
 }
 
