@@ -44,6 +44,7 @@ bench_t *bench_open(const bench_setup_t *setup, error_info_t *error) {
     bench_t *bench = memory_new(1, sizeof *bench + count * sizeof(bench_device_t));
     bench->setup = *setup;
     bench->setup.start.device_count = bench->count = count;
+    bench->setup.start.fixed_straps = true;
     bench->error = error;
     bench->stride_ns = STRIDE_NS / count;
     bench->broken = LCD_RULE_NONE;

@@ -11,7 +11,7 @@
 
 typedef struct {
     const sim_design_t *design;
-    sim_start_t start; /* the bench sets its device_count */
+    sim_start_t start; /* the bench sets its device_count and fixed_straps */
     board_t board;
     lcd_choices_t choices;
     uint32_t system_hz, lcd_clock_hz;

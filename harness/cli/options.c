@@ -138,6 +138,8 @@ static const option_t work_options[] = {
      .most = UINT32_MAX},
     {"fail-fast", NULL, FIELD(work.fail_fast, FLAG), FOR_SIMULATION,
      "stop after the first run that does not pass"},
+    {"no-skip", NULL, FIELD(no_skip, FLAG), FOR_DESIGNS,
+     "evaluate clocks at rest too; slower, and the verdict is the same"},
     {0},
 };
 

@@ -24,6 +24,7 @@ typedef struct {
     uint32_t system_hz;
     uint32_t simulator;
     uint32_t access;
+    bool no_skip;
     const char *ram_memory;
     uint32_t ram_layout;
     bool pins_only;

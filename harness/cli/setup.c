@@ -115,6 +115,7 @@ static sim_options_t sim_options(const options_t *options) {
         .delays = options->analogue,
         .coverage = options->coverage != NULL,
         .internals = options->wave_internals,
+        .no_skip = options->no_skip,
         .quiet = !options->work.verbose && !isatty(STDERR_FILENO),
     };
 }

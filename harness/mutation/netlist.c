@@ -202,6 +202,7 @@ sim_design_t *netlist_build(const netlist_t *netlist, const strlist_t *mutations
                              .ram_memory = memory,
                              .ram_layout = original->ram_layout,
                              .hide_ram = original->hide_ram,
+                             .no_skip = original->no_skip,
                              .quiet = true};
     sim_design_t *design = sim_build(&options, error);
     free(memory);

@@ -149,6 +149,7 @@ static const member_t run_members[] = {
     MEMBER(part, TEXT, .group = RESULT_BASICS),
     M(verdict, VERDICT),
     MEMBER(clocks, NUMBER, .group = RESULT_BASICS),
+    MEMBER(clocks_evaluated, NUMBER, .group = RESULT_EVALUATED),
     MEMBER(devices, OBJECTS, ALWAYS, device_members, RESULT_DETAILS),
     OPTIONAL(reason, TEXT),
     MEMBER(capture, OBJECT, OMITTED, .members = capture_members),

@@ -1,5 +1,7 @@
 #include "harness/runner/session.h"
 
+#include <stdlib.h>
+
 #include "harness/base/plain.h"
 #include "harness/capture/decoded.h"
 #include "harness/runner/janitor.h"
@@ -42,6 +44,15 @@ pool_t session_pool(const session_t *session, const char *label) {
                     .timeout = session->work.timeout,
                     .echo = session->work.verbose,
                     .label = label};
+}
+
+void session_note_if_slow(const session_t *session, const error_info_t *error) {
+    char *cause = error->status == STATUS_PASS ? sim_why_awake(session->design) : NULL;
+    if (cause != NULL) {
+        fflush(stdout);
+        fprintf(stderr, "note: %s\n", cause);
+    }
+    free(cause);
 }
 
 void session_free(session_t *session) {

@@ -14,7 +14,6 @@ typedef struct {
     socket_t socket;
     const char *work; /* the folder that becomes the cache entry */
     strlist_t *read;  /* every file that the compiler read */
-    bool pulsed;      /* each change of the wrapper's `clk` gives the design a whole clock pulse */
 } build_t;
 
 typedef struct {

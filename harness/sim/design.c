@@ -154,6 +154,8 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
     if (design->facts.ram == SIM_RAM_MEMORY) {
         snprintf(design->setup.memory, sizeof design->setup.memory, "%s", options->ram_memory);
     }
+    design->skip = options->no_skip ? NULL : skip_open(design->entry);
+    design->setup.skip = skip_is_possible(design->skip);
     const simulator_t *simulator = job->simulator;
     design->engine =
         simulator->engine != NULL ? simulator->engine : simulator->load(design->entry, error);
@@ -192,9 +194,14 @@ const sim_facts_t *sim_facts(const sim_design_t *design) {
     return &design->facts;
 }
 
+char *sim_why_awake(const sim_design_t *design) {
+    return skip_why_awake(design->skip);
+}
+
 void sim_design_free(sim_design_t *design) {
     if (design != NULL) {
         strlist_free(&design->notes);
+        skip_close(design->skip);
         free(design->entry);
         free(design);
     }

@@ -5,11 +5,13 @@
 #include "harness/base/strlist.h"
 #include "harness/sim/runtime/link.h"
 #include "harness/sim/sim.h"
+#include "harness/sim/skip.h"
 
 struct sim_design {
     sim_facts_t facts;
     const link_engine_t *engine;
     link_setup_t setup; /* all that does not depend on a sim_start_t */
+    skip_t *skip;
     char *entry;
     strlist_t notes; /* the top's name, and how the RAM is seen */
     bool coverage;

@@ -12,6 +12,7 @@
 #include "harness/sim/design.h"
 
 static_assert((int)LINK_BAD_INPUT == STATUS_BAD_INPUT && (int)LINK_STOPPED == STATUS_SIMULATOR &&
+                  (int)LINK_RST_N == SIM_RST_N && (int)LINK_OSC == SIM_OSC &&
                   (int)LINK_LAYOUT_ROWS == SIM_LAYOUT_ROWS &&
                   (int)LINK_MAX_COLUMNS == LCD_MAX_COLUMNS,
               "link.h cannot include the headers that it mirrors");
@@ -19,7 +20,9 @@ static_assert((int)LINK_BAD_INPUT == STATUS_BAD_INPUT && (int)LINK_STOPPED == ST
 struct sim {
     link_engine_t calls;
     void *engine;
-    uint32_t columns;
+    uint32_t columns, device_count, system_hz;
+    bool skips;
+    skip_run_t run;
     fst_pipe_t fst; /* these two are used only if the dump has to be converted */
     outfile_t fst_file;
     link_state_t state;
@@ -108,6 +111,14 @@ sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_
     }
     sim->calls = *design->engine;
     sim->columns = setup.columns;
+    sim->device_count = setup.device_count;
+    sim->system_hz = setup.system_hz;
+    sim->skips = setup.skip;
+    /* A dump shows all of the state, so none of it may fall behind. */
+    sim->run = (skip_run_t){.skip = design->skip,
+                            .may_ignore = start->fixed_straps && setup.internals_path[0] == '\0'};
+    setup.examine = skip_examine;
+    setup.examiner = &sim->run;
     sim->engine = sim->calls.open(&setup, &sim->state);
     sim_progress_t progress;
     if (!sim_set(sim, inputs, &progress, error)) {
@@ -136,8 +147,15 @@ bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, error_
     return report(sim, progress, error);
 }
 
+uint64_t sim_clocks_skipped(const sim_t *sim) {
+    uint64_t evaluated = (sim->state.evaluated + sim->device_count - 1) / sim->device_count;
+    return sim->skips ? sim_clocks_until(sim->state.now_ns, sim->system_hz) - evaluated : 0;
+}
+
 void sim_close(sim_t *sim) {
     if (sim != NULL) {
+        uint64_t clocks = sim_clocks_until(sim->state.now_ns, sim->system_hz);
+        skip_end_run(&sim->run, clocks, clocks - sim_clocks_skipped(sim));
         sim->calls.close(sim->engine);
         error_info_t ignored = {0}; /* the caller finds that the file is missing */
         if (sim->fst.vcd != NULL && fst_pipe_save(&sim->fst, &sim->fst_file, &ignored)) {

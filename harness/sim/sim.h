@@ -39,6 +39,7 @@ typedef struct {
     bool delays;    /* under Verilator, honour # delays instead of dropping them */
     bool coverage;  /* under Verilator, count lines and toggles */
     bool internals; /* be able to dump the design's own signals */
+    bool no_skip;   /* evaluate clocks at rest too */
     bool quiet;     /* print nothing on stderr while building */
 } sim_options_t;
 
@@ -55,12 +56,18 @@ typedef struct {
 /* Compiles the design, or finds it in the cache, and checks its ports against the socket. */
 sim_design_t *sim_build(const sim_options_t *options, error_info_t *error);
 const sim_facts_t *sim_facts(const sim_design_t *design);
+
+/* If most clocks of the runs so far had to be evaluated, in any process, returns a new string that
+ * says why. Otherwise it returns NULL. */
+char *sim_why_awake(const sim_design_t *design);
+
 void sim_design_free(sim_design_t *design);
 
 typedef struct {
     uint32_t device_count;
     uint32_t seed;              /* for uninitialised state under Verilator */
     uint32_t mutant;            /* drives the socket's optional input `mutant`, of up to 32 bits */
+    bool fixed_straps;          /* once the reset has ended, neither rst_n nor a strap will move */
     const char *coverage_path;  /* written on close, in Verilator's format; or NULL */
     const char *internals_path; /* a .vcd or .fst for the design's own signals; or NULL */
     uint64_t internals_from_ns;
@@ -84,7 +91,7 @@ enum {
 enum {
     SIM_SDA_PULL = 1 << 0,
     SIM_SYNC_PULL = 1 << 1,
-    SIM_CLK_OUT = 1 << 2,
+    SIM_CLK_OUT = 1 << 2, /* low while OSC is high, when pin CLK is an input */
     SIM_HALF_BIAS = 1 << 3
 };
 
@@ -128,6 +135,10 @@ bool sim_set(sim_t *sim, const sim_inputs_t *inputs, sim_progress_t *progress, e
  * outputs with the last ones that it reported, and it returns early at the first difference. An
  * edge between two whole nanoseconds counts as the later one. */
 bool sim_advance(sim_t *sim, uint64_t until_ns, sim_progress_t *progress, error_info_t *error);
+
+/* The clocks so far that were not evaluated because the design was at rest. For a cascade it is the
+ * mean of the devices. */
+uint64_t sim_clocks_skipped(const sim_t *sim);
 
 void sim_close(sim_t *sim);
 

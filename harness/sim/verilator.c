@@ -1,6 +1,8 @@
-/* Verilator reads the design twice: alone, to learn its ports, and then inside the wrapper. */
+/* Verilator reads the design three times: alone, to learn its ports, and then inside the wrapper,
+ * once to dump its logic and once to write C++. */
 #include "harness/sim/verilator.h"
 
+#include <ctype.h>
 #include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,15 +14,22 @@
 #include "harness/base/spawn.h"
 #include "harness/sim/alias.h"
 #include "harness/sim/cache.h"
+#include "harness/sim/skip.h"
 #include "harness/sim/tool.h"
+#include "harness/sim/verilator_tree.h"
 #include "harness/sim/verilog.h"
+
+#define IDENTIFIER_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+enum { WORD_LENGTH = sizeof "__DOT__" - 1 };
 
 /* A loop that clears 320 bits of RAM must unroll, or Verilator refuses it. */
 static const char common_options[] =
     "-Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK --unroll-count 1024 --timescale 1ns/1ps "
     "--prefix Vdesign --no-skip-identical";
+/* Equal registers are not merged, so that each is stored under its own name. */
 static const char model_options[] =
-    "--cc --vpi -O3 --assert --x-assign unique --x-initial unique --l2-name w "
+    "--vpi -O3 -fno-dedup --assert --x-assign unique --x-initial unique --l2-name w "
     "--top-module " VERILOG_WRAPPER;
 /* The split pass of 5.006 moves a function's counters ahead of the assignment of its arguments. */
 static const char coverage_options[] = "--coverage-line --coverage-toggle -fno-split";
@@ -75,11 +84,19 @@ static bool find_top(build_t *build, const char *generated, error_info_t *error)
     return found;
 }
 
-/* Undoes Verilator's spelling of a name for C++, where __0 starts a character's code. */
-static void decode_name(char *name) {
-    const char *from = name + (strncmp(name, "__SYM__", 7) == 0 ? 7 : 0);
-    while (*from != '\0') {
-        if (strncmp(from, "__0", 3) == 0 && strlen(from) >= 5) {
+void verilator_decode_name(char *name) {
+    static const char *const words[][2] = {
+        {"__DOT__", "."}, {"__BRA__", "["}, {"__KET__", "]"}, {"__SYM__", ""}, {"__PVT__", ""}};
+    for (const char *from = name; *from != '\0';) {
+        size_t word = from[0] == '_' && from[1] == '_' ? 0 : COUNT_OF(words);
+        while (word < COUNT_OF(words) && strncmp(from, words[word][0], WORD_LENGTH) != 0) {
+            word++;
+        }
+        if (word < COUNT_OF(words)) {
+            name = mempcpy(name, words[word][1], strlen(words[word][1]));
+            from += WORD_LENGTH;
+        } else if (strncmp(from, "__0", 3) == 0 && isxdigit((unsigned char)from[3]) &&
+                   isxdigit((unsigned char)from[4])) {
             *name++ = (char)strtol((char[]){from[3], from[4], '\0'}, NULL, 16);
             from += 5;
         } else {
@@ -103,7 +120,7 @@ static void read_ports(socket_t *socket, const char *generated) {
             long left = strtol(lines.items[index] + used, &rest, 10);
             long right = strtol(rest + 1, NULL, 10);
             socket_direction_t direction = kind[0] == 'O' ? SOCKET_OUTPUT : SOCKET_INPUT;
-            decode_name(name);
+            verilator_decode_name(name);
             socket_add(socket, name, strncmp(kind, "INOUT", 5) == 0 ? SOCKET_INOUT : direction,
                        (uint32_t)labs(left - right) + 1);
         }
@@ -123,10 +140,6 @@ static int find_ports(build_t *build, const char *generated, error_info_t *error
     strlist_add(&commands[1], "%s", older_language);
     int language = tool_run_either(commands, build->work, error);
     read_ports(&build->socket, generated);
-    /* Coverage and waveforms show the clock itself, and a delay can outlast a pulse. */
-    const sim_options_t *options = build->options;
-    build->pulsed = !options->coverage && !options->internals && !options->delays &&
-                    verilator_uses_only_rising_edges(generated);
     paths_remove_tree(generated);
     strlist_free(&commands[0]);
     strlist_free(&commands[1]);
@@ -170,25 +183,66 @@ static void note_files_read(const build_t *build, const char *generated, const a
     strlist_free(&lines);
 }
 
-static bool verilate(const build_t *build, const char *generated, bool older, error_info_t *error) {
+static bool study_logic(const build_t *build, const strlist_t *command, const char *generated,
+                        const alias_t *alias, error_info_t *error) {
+    if (build->options->coverage || build->options->system_hz == 0) {
+        return true; /* coverage counts what runs in every clock */
+    }
+    json_t *tree = verilator_tree(command, build->work, generated);
+    bool saved = skip_prepare(build, tree, alias, error);
+    json_decref(tree);
+    paths_remove_tree(generated);
+    return saved;
+}
+
+/* The root class has a line such as "CData w__DOT__scl;" for each variable. One that is not
+ * listed here is still compared in the test for rest, but has no name there. */
+static bool list_members(const char *generated, error_info_t *error) {
+    static const char *const types[] = {"CData", "SData", "IData", "QData", "VlWide", "VlUnpacked"};
+    strlist_t lines = {0};
+    strlist_t members = {0};
+    strlist_add_lines(&lines, generated, "Vdesign___024root.h");
+    for (size_t index = 0; index < lines.count; index++) {
+        const char *line = lines.items[index] + strspn(lines.items[index], " ");
+        const char *name = strrchr(line, ' ');
+        for (size_t type = 0; type < COUNT_OF(types) && name != NULL; type++) {
+            int length = (int)strspn(name + 1, IDENTIFIER_LETTERS);
+            if (strncmp(line, types[type], strlen(types[type])) == 0 && length > 0 &&
+                strchr(line, '=') == NULL && strcmp(name + 1 + length, ";") == 0) {
+                strlist_add(&members, "MEMBER(%.*s)", length, name + 1);
+            }
+        }
+    }
+    bool saved = strlist_save(&members, generated, "members.h", error);
+    strlist_free(&members);
+    strlist_free(&lines);
+    return saved;
+}
+
+static bool verilate(const build_t *build, const char *generated, bool older, const alias_t *alias,
+                     error_info_t *error) {
     strlist_t command = start_command(build, generated);
     strlist_split(&command, model_options);
     strlist_split(&command, older ? older_language : "");
-    strlist_split(&command, build->options->coverage ? coverage_options : "");
-    strlist_split(&command, build->options->internals ? "--trace --trace-max-array 320" : "");
     strlist_add(&command, "%s/wrapper.vlt", build->work);
     strlist_add(&command, "%s/wrapper.sv", build->work);
-    bool done = write_wrapper(build, error) && tool_run(&command, build->work, error);
+    bool done =
+        write_wrapper(build, error) && study_logic(build, &command, generated, alias, error);
+    strlist_add(&command, "--cc");
+    strlist_split(&command, build->options->coverage ? coverage_options : "");
+    strlist_split(&command, build->options->internals ? "--trace --trace-max-array 320" : "");
+    done = done && tool_run(&command, build->work, error) && list_members(generated, error);
     strlist_free(&command);
     return done;
 }
 
-static bool translate(build_t *build, const char *generated, error_info_t *error) {
+static bool translate(build_t *build, const char *generated, const alias_t *alias,
+                      error_info_t *error) {
     bool has_top = build->sources.top != NULL || find_top(build, generated, error);
     int language = has_top ? find_ports(build, generated, error) : -1;
     return language >= 0 &&
            socket_check(&build->socket, build->sources.top, build->options, error) &&
-           verilate(build, generated, language == 1, error);
+           verilate(build, generated, language == 1, alias, error);
 }
 
 static bool translate_by_alias(build_t *build, const char *generated, error_info_t *error) {
@@ -202,7 +256,8 @@ static bool translate_by_alias(build_t *build, const char *generated, error_info
         originals[index] = *lists[index];
         *lists[index] = alias_paths(&alias, &originals[index], &build->copies);
     }
-    bool done = translate(build, generated, error) && alias_restore_code(&alias, generated, error);
+    bool done =
+        translate(build, generated, &alias, error) && alias_restore_code(&alias, generated, error);
     note_files_read(build, generated, &alias);
     alias_restore_error(&alias, error);
     for (size_t index = 0; index < COUNT_OF(lists); index++) {

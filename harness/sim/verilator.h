@@ -12,8 +12,8 @@ char *verilator_program(void);
 /* Adds Verilator and the C++ compiler to a cache key. */
 bool verilator_key(strlist_t *key, error_info_t *error);
 
-/* Whether the design whose C++ is in `generated` takes nothing from `clk` but its rising edges. */
-bool verilator_uses_only_rising_edges(const char *generated);
+/* Undoes Verilator's spelling of a name for C++, in place. */
+void verilator_decode_name(char *name);
 
 /* Compiles the C++ in `generated` into VERILATOR_OBJECT in the work folder. */
 bool verilator_link(const build_t *build, const char *generated, error_info_t *error);

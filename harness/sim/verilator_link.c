@@ -183,8 +183,8 @@ static bool compile_model(const linker_t *linker, const build_t *build, const ch
     strlist_add(command, "-DHAS_MEMORY=%d",
                 socket_ram(&build->socket, build->options) == SIM_RAM_MEMORY);
     strlist_add(command, "-DHAS_DELAYS=%d", build->options->delays);
-    strlist_add(command, "-DPULSED=%d", build->pulsed);
     strlist_add(command, "%s/engine.c", linker->runtime);
+    strlist_add(command, "%s/rest.c", linker->runtime);
     strlist_add(command, "%s/signals.c", linker->runtime);
     return run_jobs(&jobs, generated, error);
 }

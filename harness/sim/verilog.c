@@ -87,8 +87,6 @@ static void add_instance(const build_t *build, strlist_t *lines) {
         const char *end = index + 1 < build->socket.count ? "," : ");";
         if (strcmp(name, "mutant") == 0) {
             strlist_add(lines, "    .mutant(mutant[%u:0])%s", port->width - 1, end);
-        } else if (build->pulsed && strcmp(name, "clk") == 0) {
-            strlist_add(lines, "    .clk(pulse)%s", end);
         } else if (socket_defines(name) && (has_ram || strcmp(name, "ram") != 0)) {
             strlist_add(lines, "    .%s(%s)%s", name, name, end);
         } else if (port->direction == SOCKET_INPUT) {
@@ -120,18 +118,13 @@ void verilog_wrap(const build_t *build, strlist_t *lines) {
     strlist_add(lines, "  wire [7:0] bp;");
     strlist_add(lines, "  wire [%u:0] s;", 2 * columns - 1);
     strlist_add(lines, "  wire [%u:0] outs /* verilator public_flat_rd */;", width - 1);
-    strlist_add(lines,
-                "  assign outs[31:0] = {20'd0, bp, half_bias, clk_out, sync_pull, sda_pull};");
+    strlist_add(
+        lines,
+        "  assign outs[31:0] = {20'd0, bp, half_bias, clk_out & ~osc, sync_pull, sda_pull};");
     strlist_add(lines, "  assign outs[%u:32] = s;", ram_bit - 1);
     if (width > ram_bit) {
         strlist_add(lines, "  wire [%u:0] ram;", 4 * columns - 1);
         strlist_add(lines, "  assign outs[%u:%u] = ram;", width - 1, ram_bit);
-    }
-    if (build->pulsed) {
-        /* A `bit` starts at 0, and draws none of the seed's random numbers. */
-        strlist_add(lines, "  bit pulse, answered;");
-        strlist_add(lines, "  assign pulse = clk ^ answered;");
-        strlist_add(lines, "  always @(posedge pulse) answered <= clk;");
     }
     add_instance(build, lines);
     strlist_add(lines, "endmodule");

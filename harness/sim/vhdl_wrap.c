@@ -139,7 +139,8 @@ static bool add_wrapper(const build_t *build, const vhdl_entity_t *entity, strli
     strlist_add(lines, "  signal outs : std_logic_vector(%u downto 0);", width - 1);
     add_mutant(build, entity, lines);
     strlist_add(lines, "  outs(31 downto 4) <= x\"00000\" & std_logic_vector(bp);");
-    strlist_add(lines, "  outs(3 downto 0) <= (half_bias, clk_out, sync_pull, sda_pull);");
+    strlist_add(lines,
+                "  outs(3 downto 0) <= (half_bias, clk_out and not osc, sync_pull, sda_pull);");
     strlist_add(lines, "  outs(%u downto 32) <= std_logic_vector(s);", ram_bit - 1);
     if (width > ram_bit) {
         strlist_add(lines, "  outs(%u downto %u) <= std_logic_vector(ram);", width - 1, ram_bit);

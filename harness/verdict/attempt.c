@@ -112,8 +112,9 @@ static void sum_up(const player_t *player) {
     result->time_ns = (int64_t)bench->progress.now_ns;
     result->clocks =
         (int64_t)scoreboard_clocks_until(&bench->devices[0].scoreboard, bench->progress.now_ns);
+    result->clocks_evaluated = result->clocks - (int64_t)sim_clocks_skipped(bench->sim);
     result->exercised = exercised_rules(player);
-    result->has |= RESULT_TIME | RESULT_COMPARISONS | RESULT_EXERCISED;
+    result->has |= RESULT_TIME | RESULT_COMPARISONS | RESULT_EXERCISED | RESULT_EVALUATED;
 }
 
 static void describe_capture(attempt_t *attempt, const capture_facts_t *capture) {

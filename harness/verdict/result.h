@@ -85,6 +85,7 @@ enum {
     RESULT_TIME = 1 << 2,
     RESULT_COMPARISONS = 1 << 3,
     RESULT_EXERCISED = 1 << 4,
+    RESULT_EVALUATED = 1 << 5,
 };
 
 typedef struct {
@@ -94,7 +95,7 @@ typedef struct {
     run_verdict_t verdict;
     const char *reason;
     result_error_t *error;
-    int64_t clocks, time_ns;
+    int64_t clocks, clocks_evaluated, time_ns;
     LIST_OF(result_device_t) devices;
     result_capture_t *capture;
     comparisons_t comparisons[TALLY_COUNT];

@@ -52,21 +52,25 @@ const char *rig_refusal(sim_options_t options) {
 }
 
 rig_t rig_open(sim_options_t options, sim_start_t start) {
+    return rig_open_strapped(options, start, 0);
+}
+
+rig_t rig_open_strapped(sim_options_t options, sim_start_t start, sim_inputs_t straps) {
     rig_t rig = {.design = rig_build(options)};
     start.device_count += start.device_count == 0;
     for (uint32_t device = 0; device < start.device_count; device++) {
-        rig.inputs[device] = SIM_RST_N;
+        rig.inputs[device] = SIM_RST_N | straps;
     }
     error_info_t error = {0};
     rig.sim = sim_open(rig.design, &start, rig.inputs, &error);
     cr_assert_not_null(rig.sim, "%s", error.message);
     rig.outputs = sim_outputs(rig.sim);
     for (uint32_t device = 0; device < start.device_count; device++) {
-        rig_set(&rig, device, 0);
+        rig_set(&rig, device, straps);
     }
     rig_run(&rig, RIG_RELEASE_NS);
     for (uint32_t device = 0; device < start.device_count; device++) {
-        rig_set(&rig, device, SIM_RST_N);
+        rig_set(&rig, device, SIM_RST_N | straps);
     }
     return rig;
 }

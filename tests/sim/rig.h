@@ -52,6 +52,10 @@ const char *rig_refusal(sim_options_t options);
 
 /* Powers up with every input low but rst_n, and resets until RIG_RELEASE_NS. */
 rig_t rig_open(sim_options_t options, sim_start_t start);
+
+/* The same, with these inputs high from the start. */
+rig_t rig_open_strapped(sim_options_t options, sim_start_t start, sim_inputs_t straps);
+
 void rig_set(rig_t *rig, uint32_t device, sim_inputs_t inputs);
 void rig_advance(rig_t *rig, uint64_t until_ns);
 

@@ -1,8 +1,11 @@
-/* Runs a cascade of Verilated models: makes the clock, and compares the outputs at every edge. */
+/* Runs a cascade of Verilated models: makes the clock, and compares the outputs at every edge. A
+ * device at rest is left as it is until its inputs move. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "clock.h"
+#include "rest.h"
 #include "shim.h"
 #include "signals.h"
 
@@ -11,12 +14,9 @@
 #define OUTPUT_WORDS LINK_MAX_WORDS
 #define HAS_MEMORY 1
 #define HAS_DELAYS 1
-#define PULSED 0 /* the wrapper makes a whole pulse of each edge, so only rising ones are run */
 #endif
 
 #define HOT static inline __attribute__((always_inline))
-
-enum { NS_PER_HALF_SECOND = 500000000, RST_N = 1 };
 
 typedef struct {
     void *storage;
@@ -26,6 +26,8 @@ typedef struct {
 typedef struct {
     shim_device_t design;
     signal_t outputs;
+    rest_t rest;
+    uint64_t rested_at; /* the last edge that was evaluated, while it is at rest */
     uint16_t inputs;
     signal_t pins[LINK_INPUT_COUNT];
     signals_memory_t memory;
@@ -34,47 +36,18 @@ typedef struct {
     size_t word_size;
 } device_t;
 
-/* The next edge is `early` / `hz` nanoseconds before `next_ns`. */
-typedef struct {
-    uint64_t next_ns;
-    int64_t early;
-    int64_t hz;
-    uint64_t whole_ns; /* from one edge that is run to the next, with the remainder below */
-    int64_t remainder;
-    bool level;
-} system_clock_t;
-
 typedef struct {
     shim_t *shim;
     link_state_t *state;
-    system_clock_t clock;
+    system_clock_t clock; /* it stands still while no device is awake */
     uint32_t count;
+    uint32_t awake; /* a bit for each device */
     bool through_vpi;
     bool powered;
     uint64_t dump_from_ns;
-    device_t devices[LINK_MAX_DEVICES];
+    link_setup_t setup;
+    device_t devices[];
 } engine_t;
-
-HOT void schedule_edge(system_clock_t *clock) {
-    clock->early -= clock->remainder;
-    bool carry = clock->early < 0;
-    clock->early += carry * clock->hz;
-    clock->next_ns += clock->whole_ns + carry;
-}
-
-static system_clock_t start_clock(uint32_t hz) {
-    if (hz == 0) {
-        return (system_clock_t){.next_ns = UINT64_MAX};
-    }
-    system_clock_t clock = {
-        .hz = hz, .whole_ns = NS_PER_HALF_SECOND / hz, .remainder = NS_PER_HALF_SECOND % hz};
-    schedule_edge(&clock);
-    if (PULSED) {
-        clock.whole_ns = 2 * NS_PER_HALF_SECOND / hz;
-        clock.remainder = 2 * NS_PER_HALF_SECOND % hz;
-    }
-    return clock;
-}
 
 static signal_t find_signal(engine_t *engine, const char *scope, const char *name) {
     size_t size = 0;
@@ -120,6 +93,7 @@ static void open_device(engine_t *engine, uint32_t index, const link_setup_t *se
     char wrapper[32];
     snprintf(wrapper, sizeof wrapper, "device%u.w", index);
     device->design = shim_device(engine->shim, index);
+    rest_open(&device->rest, shim_snapshot(device->design), &engine->setup);
     device->outputs = find_signal(engine, wrapper, "outs");
     for (uint32_t pin = 0; pin < LINK_INPUT_COUNT; pin++) {
         device->pins[pin] = find_signal(engine, wrapper, link_inputs[pin].name);
@@ -135,14 +109,16 @@ static void open_device(engine_t *engine, uint32_t index, const link_setup_t *se
 }
 
 static void *engine_open(const link_setup_t *setup, link_state_t *state) {
-    engine_t *engine = calloc(1, sizeof *engine);
+    engine_t *engine = calloc(1, sizeof *engine + setup->device_count * sizeof(device_t));
     if (engine == NULL) {
         abort();
     }
     engine->state = state;
+    engine->setup = *setup;
     engine->count = setup->device_count;
+    engine->awake = (1U << engine->count) - 1;
     engine->through_vpi = setup->through_vpi;
-    engine->clock = start_clock(setup->system_hz);
+    engine->clock = clock_start(setup->system_hz);
     engine->dump_from_ns = setup->internals_path[0] != '\0' ? setup->internals_from_ns : UINT64_MAX;
     engine->shim = shim_open(setup, state);
     for (uint32_t index = 0; index < engine->count && state->status == LINK_OK; index++) {
@@ -201,27 +177,16 @@ HOT bool sample_device(device_t *device, link_outputs_t *outputs, bool through_v
     return changed;
 }
 
-HOT uint32_t sample(engine_t *engine, uint32_t count, bool through_vpi) {
-    uint32_t changed = 0;
-    for (uint32_t index = 0; index < count; index++) {
-        if (sample_device(&engine->devices[index], &engine->state->outputs[index], through_vpi)) {
-            changed |= 1U << index;
-        }
+HOT void sample(engine_t *engine, uint32_t index, bool through_vpi) {
+    device_t *device = &engine->devices[index];
+    if (sample_device(device, &engine->state->outputs[index], through_vpi)) {
+        engine->state->changed |= 1U << index;
+        rest_forget(&device->rest);
     }
-    return changed;
-}
-
-HOT bool any_differs(const engine_t *engine, uint32_t count) {
-    bool any = false;
-    for (uint32_t index = 0; index < count; index++) {
-        any |= differs(engine->devices[index].outputs.storage, 1, &engine->state->outputs[index]);
-    }
-    return any;
 }
 
 /* A pin's index in link_inputs equals its shift, since only the last is wider than a bit. */
-static void write_pins(const engine_t *engine, device_t *device, uint16_t inputs) {
-    uint32_t moved = engine->powered ? device->inputs ^ inputs : UINT16_MAX;
+static void write_pins(const engine_t *engine, device_t *device, uint32_t moved, uint16_t inputs) {
     device->inputs = inputs;
     for (; moved != 0; moved &= moved - 1) {
         uint32_t bit = (uint32_t)__builtin_ctz(moved);
@@ -235,6 +200,36 @@ static void write_pins(const engine_t *engine, device_t *device, uint16_t inputs
     }
 }
 
+/* Brings a device at rest to the present. Its state repeats every period, so only the edges of the
+ * last, unfinished one are evaluated. Returns the number of clocks that it had been left for. */
+static uint64_t wake(engine_t *engine, uint32_t index) {
+    device_t *device = &engine->devices[index];
+    if (engine->awake >> index & 1) {
+        return 0;
+    }
+    if (engine->awake == 0) {
+        clock_seek(&engine->clock, engine->state->now_ns);
+    }
+    engine->awake |= 1U << index;
+    uint64_t missed = engine->clock.edges - device->rested_at;
+    uint64_t edges = device->rest.period == 1 ? missed % 2 : missed % (2 * device->rest.period);
+    for (uint64_t edge = 0; edge < edges; edge++) {
+        *device->design.clk ^= 1;
+        shim_evaluate(device->design);
+    }
+    engine->state->evaluated += edges / 2;
+    return (missed - edges) / 2;
+}
+
+/* Assertions start to count in all devices at once, which can end the rest of any. */
+static void end_reset(engine_t *engine) {
+    for (uint32_t index = 0; index < engine->count; index++) {
+        device_t *device = &engine->devices[index];
+        rest_restart(&device->rest, LINK_RST_N, device->inputs, wake(engine, index));
+    }
+    shim_end_reset(engine->shim);
+}
+
 static void engine_set(void *opaque, const uint16_t *inputs) {
     engine_t *engine = opaque;
     link_state_t *state = engine->state;
@@ -242,40 +237,53 @@ static void engine_set(void *opaque, const uint16_t *inputs) {
     shim_set_time(engine->shim, state->now_ns);
     for (uint32_t index = 0; index < engine->count; index++) {
         device_t *device = &engine->devices[index];
-        if (engine->powered && device->inputs == inputs[index]) {
+        uint32_t moved = engine->powered ? device->inputs ^ inputs[index] : UINT16_MAX;
+        if (moved == 0) {
             continue;
         }
-        if (engine->powered && (inputs[index] & ~device->inputs & RST_N) != 0) {
-            shim_end_reset(engine->shim);
+        if ((moved & LINK_FIXED_INPUTS) != 0 && device->rest.snapshot.partial) {
+            signals_fail(state, LINK_STOPPED,
+                         "rst_n or a strap moved, though it was to stay fixed");
         }
-        write_pins(engine, device, inputs[index]);
+        if (engine->powered && (moved & inputs[index] & LINK_RST_N) != 0) {
+            end_reset(engine);
+        }
+        rest_restart(&device->rest, moved, inputs[index], wake(engine, index));
+        write_pins(engine, device, moved, inputs[index]);
         shim_evaluate(device->design);
-        if (sample_device(device, &state->outputs[index], engine->through_vpi)) {
-            state->changed |= 1U << index;
-        }
+        sample(engine, index, engine->through_vpi);
     }
     engine->powered = true;
 }
 
-HOT void run_clock(engine_t *engine, uint64_t until_ns, uint32_t count, bool through_vpi) {
+HOT void run_edge(engine_t *engine, uint32_t index, bool rising, bool through_vpi) {
+    device_t *device = &engine->devices[index];
+    *device->design.clk = rising;
+    shim_evaluate(device->design);
+    /* Few designs change at a falling edge, so VPI is asked then only when one has. */
+    if (!through_vpi || rising || HAS_MEMORY ||
+        differs(device->outputs.storage, 1, &engine->state->outputs[index])) {
+        sample(engine, index, through_vpi);
+    }
+    engine->state->evaluated += rising;
+    if (rising && rest_found(&device->rest, &shim_prints)) {
+        device->rested_at = engine->clock.edges;
+        engine->awake &= ~(1U << index);
+    }
+}
+
+HOT void run_clock(engine_t *engine, uint64_t until_ns, bool alone, bool through_vpi) {
     link_state_t *state = engine->state;
     system_clock_t *clock = &engine->clock;
-    while (clock->next_ns <= until_ns) {
+    while (clock->next_ns <= until_ns && engine->awake != 0) {
         uint64_t now_ns = clock->next_ns;
-        schedule_edge(clock);
-        clock->level = !clock->level;
+        clock_pass_edge(clock);
         shim_set_time(engine->shim, now_ns);
-        for (uint32_t index = 0; index < count; index++) {
-            *engine->devices[index].design.clk = clock->level;
-            shim_evaluate(engine->devices[index].design);
+        bool rising = clock->edges & 1;
+        for (uint32_t left = alone ? 1 : engine->awake; left != 0; left &= left - 1) {
+            run_edge(engine, (uint32_t)__builtin_ctz(left), rising, through_vpi);
         }
-        /* Few designs change at a falling edge, so VPI is asked then only when one has. */
-        uint32_t changed = 0;
-        if (!through_vpi || PULSED || clock->level || HAS_MEMORY || any_differs(engine, count)) {
-            changed = sample(engine, count, through_vpi);
-        }
-        if ((changed | state->status) != 0) {
-            state->changed = changed;
+        if ((state->changed | state->status) != 0) {
             state->now_ns = now_ns;
             return;
         }
@@ -287,22 +295,42 @@ static uint64_t earlier(uint64_t a_ns, uint64_t b_ns) {
     return a_ns < b_ns ? a_ns : b_ns;
 }
 
+static void keep_awake(engine_t *engine) {
+    for (uint32_t index = 0; index < engine->count; index++) {
+        wake(engine, index);
+        rest_disable(&engine->devices[index].rest);
+    }
+}
+
+/* The dump shows every edge, so from its start no device rests. */
+static void dump(engine_t *engine) {
+    keep_awake(engine);
+    shim_dump(engine->shim, engine->state->now_ns);
+}
+
 /* The slow path, one time step at a time: for # delays, and while the design's signals are dumped.
  */
 static void run_instants(engine_t *engine, uint64_t until_ns) {
     link_state_t *state = engine->state;
     while (state->now_ns < until_ns && (state->changed | state->status) == 0) {
         if (state->now_ns >= engine->dump_from_ns) {
-            shim_dump(engine->shim, state->now_ns);
+            dump(engine);
         }
-        uint64_t next_ns = earlier(until_ns, engine->clock.next_ns);
-        next_ns = earlier(next_ns, shim_next_event(engine->shim));
+        /* A pending delay is state that the test for rest cannot see. */
+        uint64_t event_ns = shim_next_event(engine->shim);
+        if (event_ns != UINT64_MAX) {
+            keep_awake(engine);
+        }
+        uint64_t next_ns = engine->awake != 0 ? earlier(until_ns, engine->clock.next_ns) : until_ns;
+        next_ns = earlier(next_ns, event_ns);
         if (state->now_ns < engine->dump_from_ns) {
             next_ns = earlier(next_ns, engine->dump_from_ns);
         }
         shim_run_events(engine->shim, next_ns);
-        run_clock(engine, next_ns, engine->count, engine->through_vpi);
-        state->changed |= sample(engine, engine->count, engine->through_vpi);
+        run_clock(engine, next_ns, false, engine->through_vpi);
+        for (uint32_t index = 0; index < engine->count; index++) {
+            sample(engine, index, engine->through_vpi);
+        }
     }
 }
 
@@ -312,11 +340,11 @@ static void engine_advance(void *opaque, uint64_t until_ns) {
     if (HAS_DELAYS || until_ns >= engine->dump_from_ns) {
         run_instants(engine, until_ns);
     } else if (engine->through_vpi) {
-        run_clock(engine, until_ns, engine->count, true);
+        run_clock(engine, until_ns, false, true);
     } else if (engine->count == 1) {
-        run_clock(engine, until_ns, 1, false);
+        run_clock(engine, until_ns, true, false);
     } else {
-        run_clock(engine, until_ns, engine->count, false);
+        run_clock(engine, until_ns, false, false);
     }
 }
 
@@ -330,7 +358,7 @@ static void engine_close(void *opaque) {
     engine_t *engine = opaque;
     shim_enter(engine->shim);
     if (engine->powered && engine->state->now_ns >= engine->dump_from_ns) {
-        shim_dump(engine->shim, engine->state->now_ns);
+        dump(engine);
     }
     for (uint32_t index = 0; index < engine->count; index++) {
         device_t *device = &engine->devices[index];
@@ -342,6 +370,7 @@ static void engine_close(void *opaque) {
             release(device->memory.words[word]);
         }
         free(device->memory_copy);
+        rest_close(&device->rest);
     }
     shim_close(engine->shim);
     free(engine);

@@ -18,6 +18,9 @@ enum {
     LINK_BP_SHIFT = 4,
 };
 
+/* Among a device's inputs. The fixed ones are rst_n and the straps. */
+enum { LINK_RST_N = 1 << 0, LINK_OSC = 1 << 5, LINK_FIXED_INPUTS = LINK_RST_N | 0x3f << 5 };
+
 #define LINK_LOOP_MESSAGE "the design has a combinational loop that does not settle"
 
 /* The command's exit statuses. */
@@ -49,6 +52,23 @@ static inline uint32_t link_ram_word(uint32_t columns) {
     return 1 + columns / 16;
 }
 
+/* A variable in the state of a Verilated model, by its name in C++. */
+typedef struct {
+    const char *name;
+    uint32_t offset, size;
+} link_member_t;
+
+/* All of one device's state, now and some clocks ago. */
+typedef struct {
+    const uint8_t *now;
+    uint8_t *before;
+    uint8_t *compared; /* a mask of the bits that count in the test for rest */
+    uint32_t size;     /* of each of these; a multiple of 8 */
+    bool partial;      /* the mask leaves some out, so the fixed inputs must stay as they are */
+    uint16_t inputs;
+    const link_member_t *members; /* up to one with no name */
+} link_snapshot_t;
+
 typedef struct {
     const char *entry; /* the build's folder; only the command can follow this pointer */
     uint32_t device_count;
@@ -57,6 +77,11 @@ typedef struct {
     uint32_t seed;
     uint32_t mutant;
     bool through_vpi;
+    bool skip; /* do not evaluate clocks at rest */
+    /* With `skip`, it is called for a device that does not come to rest, and may narrow the mask.
+     */
+    void (*examine)(void *examiner, link_snapshot_t *snapshot);
+    void *examiner;
     link_layout_t layout;
     uint64_t internals_from_ns;
     /* Each of these is empty when not wanted. */
@@ -68,7 +93,8 @@ typedef struct {
 
 typedef struct {
     uint64_t now_ns;
-    uint32_t changed; /* a bit for each device; the command clears it */
+    uint64_t evaluated; /* rising edges of all devices; counted under Verilator only */
+    uint32_t changed;   /* a bit for each device; the command clears it */
     link_status_t status;
     char message[LINK_MESSAGE_SIZE];
     link_outputs_t outputs[LINK_MAX_DEVICES];

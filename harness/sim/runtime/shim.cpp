@@ -3,6 +3,7 @@
 #include <cstdarg>
 
 #include "Vdesign.h"
+#include "Vdesign__Syms.h"
 #if WITH_COVERAGE
 #include <fstream>
 #include <verilated_cov.h>
@@ -84,7 +85,10 @@ bool write_coverage(shim_t *shim) {
 
 } // namespace
 
+uint64_t shim_prints;
+
 int shim_print(const char *format, ...) {
+    shim_prints++;
     char text[4096];
     va_list arguments;
     va_start(arguments, format);
@@ -220,6 +224,21 @@ void shim_end_reset(shim_t *shim) {
 
 shim_device_t shim_device(shim_t *shim, uint32_t index) {
     return {shim->models[index], &shim->models[index]->clk};
+}
+
+// Verilator keeps every module's variables, and those of its scheduler, in one object.
+link_snapshot_t shim_snapshot(shim_device_t device) {
+#define MEMBER(name) {#name, offsetof(Vdesign__Syms, TOP.name), sizeof(Vdesign___024root::name)},
+    static const link_member_t members[] = {
+#include "members.h"
+        {}};
+    static_assert(sizeof(Vdesign__Syms) % sizeof(uint64_t) == 0);
+    link_snapshot_t snapshot{};
+    snapshot.now =
+        reinterpret_cast<const uint8_t *>(static_cast<Vdesign *>(device.model)->rootp->vlSymsp);
+    snapshot.size = sizeof(Vdesign__Syms);
+    snapshot.members = members;
+    return snapshot;
 }
 
 __attribute__((always_inline)) void shim_set_time(shim_t *shim, uint64_t now_ns) {

@@ -32,6 +32,13 @@ typedef struct {
 } shim_device_t;
 
 shim_device_t shim_device(shim_t *shim, uint32_t index);
+
+/* The device's whole state, as `now`, `size` and `members`. */
+link_snapshot_t shim_snapshot(shim_device_t device);
+
+/* Counts how often any design has printed. */
+extern uint64_t shim_prints;
+
 void shim_set_time(shim_t *shim, uint64_t now_ns);
 void shim_evaluate(shim_device_t device);
 
