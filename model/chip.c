@@ -148,7 +148,7 @@ static bool check_ram(const lcd_chip_t *chip, const lcd_ram_t *seen, lcd_violati
                           .index = index,
                           .expected = lcd_ram_get(legal, index / LCD_ROWS, index % LCD_ROWS),
                           .actual = lcd_ram_get(seen, index / LCD_ROWS, index % LCD_ROWS)};
-    lcd_diagnose_ram(&chip->bus, seen, violation);
+    lcd_diagnose_ram(&chip->bus, violation);
     return false;
 }
 
@@ -210,7 +210,6 @@ bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t chan
         chip->unchecked &= ~signal;
         if (!legal) {
             violation->time_ns = violation->time_ns != 0 ? violation->time_ns : chip->time_ns;
-            lcd_diagnose_reset(&chip->bus.controller, violation);
             return false;
         }
     }

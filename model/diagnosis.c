@@ -4,13 +4,6 @@
 
 #define RULE(name) LCD_RULE_BIT(LCD_RULE_##name)
 
-/* Breaking one of these rules leaves a register wrong. That shows only later, on some other output,
- * so they are suspects in many kinds of failure. */
-static const lcd_rule_set_t decoding = RULE(CMD_DECODE) | RULE(CMD_CONTINUE) | RULE(CMD_CONTROL) |
-                                       RULE(BUS_ADDRESS) | RULE(BUS_WRITE_ONLY) | RULE(RESET_NONE);
-static const lcd_rule_set_t addressing =
-    RULE(RAM_POINTER) | RULE(RAM_SUBADDRESS) | RULE(RAM_STRADDLE);
-
 /* The correct backplane levels at each position in the frame, under the present settings. */
 typedef struct {
     lcd_pins_t at[LCD_FRAME_CLOCKS];
@@ -180,49 +173,18 @@ void lcd_diagnose_pins(const lcd_display_t *display, const lcd_timing_t *timing,
                                    .expected = legal.pin[pin],
                                    .actual = seen->pin[pin],
                                    .rule = fits_now ? LCD_RULE_LCD_BACKPLANE
-                                                    : pin_rule(display, timing, &scene, seen, pin),
-                                   .suspects = decoding};
+                                                    : pin_rule(display, timing, &scene, seen, pin)};
     if (fits_now) {
         blame_earlier_backplane(display, timing, &frame, offset, violation);
     }
-    if (violation->rule == LCD_RULE_LCD_BACKPLANE) {
-        violation->suspects |= RULE(CLOCK_SOURCE) | RULE(SYNC_FOLLOW) | RULE(RESET_STATE);
-    } else if (violation->rule == LCD_RULE_LCD_SEGMENT) {
-        /* Only the output bank and blinking change the segments and leave the backplanes alone. So
-         * a wrong command is a suspect only if the display looks blanked. */
-        lcd_scene_t blank = scene;
-        blank.settings.blink = LCD_ANY_BLINK & ~LCD_NO_BLINK;
-        blank.settings.alternate = LCD_BIT_0;
-        blank.blink_halves = LCD_BLINK_OFF;
-        violation->suspects =
-            lcd_drive_explains(&timing->choices, &blank, display->pin_count, seen)
-                ? decoding | RULE(BLINK_RATE) | RULE(BLINK_ALTERNATE) | RULE(RESET_STATE)
-                : 0;
-        violation->suspects |= scene.settings.output_bank == LCD_BIT_1 ? RULE(LCD_BANK) : 0;
-        violation->suspects |= scene.settings.alternate == LCD_BIT_1 ? RULE(BLINK_ALTERNATE) : 0;
-    } else if (violation->rule == LCD_RULE_BLINK_RATE && scene.settings.alternate == LCD_BIT_1) {
-        violation->suspects |= RULE(BLINK_ALTERNATE);
+    if (scene.settings.blink != LCD_NO_BLINK && scene.settings.alternate == LCD_BIT_1) {
+        violation->suspects = RULE(BLINK_RATE) | RULE(BLINK_ALTERNATE);
     }
 }
 
-/* Whether a controller in the state `mistaken` would have turned the last byte into the RAM that
- * the design has. */
-static bool stores_like(lcd_controller_t mistaken, const lcd_bus_t *bus, const lcd_ram_t *seen) {
-    lcd_controller_byte(&mistaken, bus->byte.value);
-    return lcd_ram_first_wrong(seen, &mistaken.ram, mistaken.part->columns) < 0;
-}
-
-/* Whether the bit at `index` is the only wrong one in the RAM. */
-static bool is_one_cell(const lcd_bus_t *bus, const lcd_ram_t *seen, uint32_t index) {
-    lcd_ram_t legal = bus->content.ram;
-    lcd_ram_set(&legal, index / LCD_ROWS, index % LCD_ROWS, LCD_BIT_EITHER);
-    return lcd_ram_first_wrong(seen, &legal, bus->controller.part->columns) < 0;
-}
-
 /* Names the rule for a RAM bit that is wrong after a whole byte of display data. */
-static lcd_rule_t data_rule(const lcd_bus_t *bus, const lcd_ram_t *seen, uint32_t index) {
+static lcd_rule_t data_rule(const lcd_bus_t *bus, uint32_t index) {
     const lcd_controller_t *before = &bus->before;
-    lcd_controller_t mistaken = *before;
     if (bus->byte.ack_rule == LCD_RULE_RAM_STRADDLE) {
         return LCD_RULE_RAM_STRADDLE;
     }
@@ -233,18 +195,6 @@ static lcd_rule_t data_rule(const lcd_bus_t *bus, const lcd_ram_t *seen, uint32_
         (int32_t)index == LCD_ROWS * (before->data_pointer + 2) + 2) {
         return LCD_RULE_RAM_PARTIAL_COLUMN;
     }
-    mistaken.input_bank ^= before->input_bank == LCD_BIT_EITHER ? 0 : LCD_BIT_EITHER;
-    if (stores_like(mistaken, bus, seen)) {
-        return LCD_RULE_RAM_BANK;
-    }
-    mistaken = *before;
-    bool misplaced = !is_one_cell(bus, seen, index);
-    for (int16_t pointer = 0; misplaced && pointer < before->part->columns; pointer++) {
-        mistaken.data_pointer = pointer;
-        if (stores_like(mistaken, bus, seen)) {
-            return LCD_RULE_RAM_POINTER;
-        }
-    }
     return before->input_bank == LCD_BIT_1 ? LCD_RULE_RAM_BANK : LCD_RULE_RAM_FILL;
 }
 
@@ -252,21 +202,14 @@ static lcd_rule_t framing_rule(const lcd_part_t *part) {
     return part->framing == LCD_FRAMING_CONTINUE_BIT ? LCD_RULE_CMD_CONTINUE : LCD_RULE_CMD_CONTROL;
 }
 
-void lcd_diagnose_ram(const lcd_bus_t *bus, const lcd_ram_t *seen, lcd_violation_t *violation) {
+void lcd_diagnose_ram(const lcd_bus_t *bus, lcd_violation_t *violation) {
     const lcd_controller_t *controller = &bus->controller;
     bool inside_byte = bus->rises > 1 && bus->rises < 8;
-    lcd_role_t role = inside_byte ? controller->next_role : bus->byte.role;
-    violation->suspects = decoding;
-    if (role == LCD_BYTE_DATA) {
-        violation->rule = inside_byte ? LCD_RULE_RAM_FILL : data_rule(bus, seen, violation->index);
-        if (violation->rule == LCD_RULE_RAM_FILL && is_one_cell(bus, seen, violation->index)) {
-            violation->suspects = 0;
-        } else if (violation->rule == LCD_RULE_RAM_FILL) {
-            violation->suspects |= addressing | RULE(RAM_BANK);
-            violation->suspects |=
-                controller->commands_seen & 1 << LCD_MODE_SET ? 0 : RULE(RESET_STATE);
-        }
-    } else if (role == LCD_BYTE_IGNORED) {
+    if (bus->byte.role == LCD_BYTE_DATA && !inside_byte) {
+        violation->rule = data_rule(bus, violation->index);
+    } else if (bus->rises < 8 && controller->next_role == LCD_BYTE_DATA) {
+        violation->rule = LCD_RULE_RAM_FILL;
+    } else if (bus->byte.role == LCD_BYTE_IGNORED) {
         violation->rule = controller->reading ? LCD_RULE_BUS_WRITE_ONLY : LCD_RULE_BUS_ADDRESS;
     } else {
         violation->rule = framing_rule(controller->part);
@@ -283,32 +226,10 @@ void lcd_diagnose_sda(const lcd_bus_t *bus, lcd_violation_t *violation) {
     if (ack_clock) {
         violation->rule = bus->byte.ack_rule;
         if (bus->byte.role == LCD_BYTE_DATA) {
-            violation->suspects = decoding | addressing;
-        } else if (bus->byte.ack == LCD_BIT_1) {
-            violation->suspects = (decoding & ~RULE(CMD_DECODE)) | RULE(BUS_RESTART);
+            violation->rule = LCD_RULE_BUS_ACK_DATA;
+            violation->suspects = LCD_RULE_BIT(bus->byte.ack_rule);
         }
     } else if (controller->reading && controller->next_role == LCD_BYTE_IGNORED) {
         violation->rule = LCD_RULE_BUS_WRITE_ONLY;
-    }
-}
-
-void lcd_diagnose_reset(const lcd_controller_t *controller, lcd_violation_t *violation) {
-    static const struct {
-        lcd_rule_t rule;
-        lcd_command_t sets_it;
-        bool certain; /* the reset is the likeliest cause, not just a suspect */
-    } defaults[] = {
-        {LCD_RULE_LCD_DISABLED, LCD_MODE_SET, true},
-        {LCD_RULE_LCD_BANK, LCD_BANK_SELECT, true},
-        {LCD_RULE_RAM_BANK, LCD_BANK_SELECT, true},
-        {LCD_RULE_RAM_POINTER, LCD_LOAD_DATA_POINTER, false},
-        {LCD_RULE_BUS_ACK_DATA, LCD_DEVICE_SELECT, false},
-    };
-    for (size_t i = 0; i < sizeof defaults / sizeof defaults[0]; i++) {
-        if (controller->part->power_on_reset && violation->rule == defaults[i].rule &&
-            (controller->commands_seen >> defaults[i].sets_it & 1) == 0) {
-            violation->suspects |= RULE(RESET_STATE);
-            violation->rule = defaults[i].certain ? LCD_RULE_RESET_STATE : violation->rule;
-        }
     }
 }

@@ -1,7 +1,8 @@
 /* Read access to the model's state, for a testbench that reports on it.
  *
- * Code outside model/ uses these functions in place of the structs' private fields. Only the two
- * that take events change anything. Unlike chip.h, this header may change between releases. */
+ * Code outside model/ uses these functions in place of the structs' private fields. Only those
+ * that take a pointer without const change anything. Unlike chip.h, this header may change between
+ * releases. */
 #ifndef LCDCOSIM_MODEL_INSPECT_H
 #define LCDCOSIM_MODEL_INSPECT_H
 
@@ -12,6 +13,11 @@
 /* What the next byte of the transfer will be taken for. */
 static inline lcd_role_t lcd_controller_next_role(const lcd_controller_t *controller) {
     return controller->next_role;
+}
+
+/* Makes a copy of a controller take its next byte for display data, to try that mistake. */
+static inline void lcd_controller_expect_data(lcd_controller_t *copy) {
+    copy->next_role = LCD_BYTE_DATA;
 }
 
 /* Whether the last address byte asked to read from this chip. */

@@ -50,7 +50,7 @@ bench_t *bench_open(const bench_setup_t *setup, error_info_t *error) {
     bench->broken = LCD_RULE_NONE;
     bench->monitor = (monitor_t){
         .warn = setup->on_warning, .context = setup->context, .transfers = setup->transfers};
-    bench->sample = setup->observer != NULL ? memory_new(1, sizeof *bench->sample) : NULL;
+    bench->sample = memory_new(1, sizeof *bench->sample);
     bench->next_clk_ns = LCD_NEVER;
     bench->reset_ns = setup->system_hz == 0 ? 0 : RESET_CLOCKS * NS_PER_S / setup->system_hz;
     bench->reset_ns = bench->reset_ns < RESET_NS ? RESET_NS : bench->reset_ns;
@@ -183,6 +183,7 @@ void bench_stop_judging(bench_t *bench) {
         }
         scoreboard_stop(scoreboard);
     }
+    monitor_stop(&bench->monitor);
 }
 
 void bench_close(bench_t *bench) {

@@ -20,12 +20,15 @@ typedef struct {
     volatile uint64_t *heartbeat;
     scoreboard_listener_t *on_violation;
     monitor_listener_t *on_warning;
+    void (*on_event)(void *context, uint32_t device, uint32_t events); /* LCD_EVENT_ bits */
     void *context;
 } bench_setup_t;
 
 typedef struct {
     scoreboard_t scoreboard;
     meter_t meter;
+    uint32_t moved; /* the lcd_signal_t that changed last, and when */
+    uint64_t moved_ns;
     sim_inputs_t straps;
     uint64_t clocks_to_drop;
     bool clk_gated;

@@ -157,6 +157,18 @@ void monitor_compare_captured(const monitor_t *monitor, lcd_bit_t legal, bool ac
     }
 }
 
+static void ignore(void *context, const char *rule, const char *message) {
+    (void)context;
+    (void)rule;
+    (void)message;
+}
+
+void monitor_stop(monitor_t *monitor) {
+    end_transfer(monitor);
+    monitor->transfers = NULL;
+    monitor->warn = ignore;
+}
+
 void monitor_close(monitor_t *monitor) {
     end_transfer(monitor);
     free(monitor->bytes);

@@ -51,6 +51,9 @@ lcd_bit_t monitor_legal_ack(lcd_bit_t others, const lcd_bus_t *bus);
 /* Warns if a capture shows an ACK, or none, where no legal chip does. */
 void monitor_compare_captured(const monitor_t *monitor, lcd_bit_t legal, bool acknowledged);
 
+/* Lists a transfer that is still open, and from then on neither lists nor warns. */
+void monitor_stop(monitor_t *monitor);
+
 /* Lists a transfer that is still open, and frees what the monitor holds. */
 void monitor_close(monitor_t *monitor);
 

@@ -47,6 +47,7 @@ static void judge(bench_t *bench, uint32_t index) {
     uint32_t events = lcd_chip_take_events(&scoreboard->model);
     if (events != 0) {
         monitor_take(&bench->monitor, lcd_chip_bus(&scoreboard->model), events, index == 0);
+        bench->setup.on_event(bench->setup.context, index, events);
     }
     scoreboard_judge(scoreboard);
 }
@@ -178,6 +179,8 @@ bool wires_settle(bench_t *bench) {
         device->scoreboard.instants++;
         if (bench->unread >> i & 1) {
             scoreboard_read(&device->scoreboard, &bench->outputs[i]);
+            device->moved = device->scoreboard.changed;
+            device->moved_ns = bench->progress.now_ns;
             if (device->scoreboard.changed & LCD_SIGNAL_LCD) {
                 device->meter.moved_ns = bench->progress.now_ns;
             }

@@ -73,6 +73,8 @@ static const option_t verdict_options[] = {
      "default: exact for the bundled RTL, datasheet for any other"},
     {"waive", "RULE", FIELD(waivers, LIST), FOR_DESIGNS,
      "report this rule's failures, and do not fail on them; repeatable"},
+    {"strict", NULL, FIELD(strict, FLAG), FOR_DESIGNS,
+     "fail on advisories too: what no data sheet forbids, but is unwise"},
     {"save-choices", "FILE", FIELD(work.save_choices, OUTPUT), FOR_SIMULATION,
      "save the open choices that the design takes"},
     {"choices", "FILE", FIELD(choices, INPUT), FOR_SIMULATION | FOR_EXPLAIN,

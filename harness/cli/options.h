@@ -35,6 +35,7 @@ typedef struct {
     uint32_t profile;
     sim_list_t waivers;
     const char *choices;
+    bool strict;
     bool quick;
     bool soak;
     bool fast_clk;

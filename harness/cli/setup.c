@@ -137,6 +137,7 @@ static run_settings_t run_settings(const options_t *options) {
                     .ram_visible = !options->pins_only,
                     .analogue = options->analogue || options->system_hz > 0,
                     .tier = tier_of(options)},
+        .strict = options->strict,
         .seed = options->seed,
         .mutant = options->mutant,
     };
@@ -158,6 +159,7 @@ static json_t *begin_report(const session_t *session, const char *command,
                                            "choices_fit", true, "waivers",
                                            serialise_rules(session->settings.waived), "problems",
                                            "rules", "runs"));
+    json_object_set_new(root, "strict", json_boolean(options->strict));
     return root;
 }
 
@@ -182,6 +184,7 @@ bool setup_session(session_t *session, const char *command, const options_t *opt
     if (!context->exact) {
         context->choices = lcd_choices_held(&session->pinned.choices);
     }
+    session->report.outcome.waived = session->settings.waived;
     session->report.root = begin_report(session, command, options);
     return true;
 }

@@ -10,6 +10,7 @@ enum { WARNINGS_LISTED = 3 };
 void commentary_warn(commentary_t *commentary, const char *rule, const char *message) {
     int64_t count = result_warn(commentary->result, (warning_t){.rule = rule,
                                                                 .message = message,
+                                                                .file = commentary->file,
                                                                 .line = (int64_t)commentary->line,
                                                                 .time_ns = commentary->time_ns});
     if (count >= 1 && count <= WARNINGS_LISTED) {

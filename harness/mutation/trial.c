@@ -119,11 +119,11 @@ static json_t *try_mutant(void *context, const pool_task_t *task) {
     if (!trial->exact) {
         error_info_t trouble = {0};
         /* The probe runs as for any new design, held to nothing that was learned. */
-        settings.context.choices = lcd_choices_held(&learned.seen);
+        settings.context.choices = learned_held(&learned);
         if (!learn_choices(&settings, &learned, &trouble)) {
             return stopped(error_to_json(&trouble));
         }
-        settings.context.choices = lcd_choices_held(&learned.seen);
+        settings.context.choices = learned_held(&learned);
     }
     json_t *outcome = run_vectors(trial, mutant, settings);
     if (outcome == NULL) {

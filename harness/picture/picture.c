@@ -123,8 +123,11 @@ picture_t *picture_of_failure(const run_result_t *run, const glass_t *glass) {
                 add_symbols(picture, glass, expected.slots);
             }
             add_grid(picture, device); /* the wrong element may be one that the glass lacks */
-            return picture;
+            break;
         }
+    }
+    if (picture_has_difference(picture)) {
+        return picture;
     }
     picture_free(picture);
     return NULL;

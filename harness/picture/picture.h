@@ -28,7 +28,7 @@ typedef struct {
  * run has no frames. */
 picture_t *picture_of_display(const run_result_t *run, const glass_t *glass);
 
-/* Expected and actual at the run's mismatch; NULL if there is none, or it has no frames. */
+/* Expected and actual at the run's mismatch; NULL if there is none, or they do not differ. */
 picture_t *picture_of_failure(const run_result_t *run, const glass_t *glass);
 
 /* The failure if there is one, else the display. */

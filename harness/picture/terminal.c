@@ -187,8 +187,7 @@ void terminal_draw_display(FILE *stream, const run_result_t *run, const glass_t 
 
 void terminal_draw_failure(FILE *stream, const run_result_t *run, const glass_t *glass) {
     picture_t *picture = picture_of_failure(run, glass);
-    if (picture != NULL &&
-        (picture_has_difference(picture) || picture_has_state(picture, ELEMENT_ON))) {
+    if (picture != NULL) {
         draw(stream, picture);
     }
     picture_free(picture);

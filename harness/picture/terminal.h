@@ -9,8 +9,7 @@
 /* The display at the end of a run. `glass` may be NULL. */
 void terminal_draw_display(FILE *stream, const run_result_t *run, const glass_t *glass);
 
-/* Expected and actual side by side. Prints nothing where both are blank, as after a wrong ACK with
- * the display off. */
+/* Expected and actual side by side. Prints nothing if they do not differ. */
 void terminal_draw_failure(FILE *stream, const run_result_t *run, const glass_t *glass);
 
 #endif

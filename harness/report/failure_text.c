@@ -6,7 +6,7 @@
 
 #include "harness/base/plain.h"
 
-enum { OUTPUT_LINES_SHOWN = 5 };
+enum { OUTPUT_LINES_SHOWN = 5, WRONG_COLUMNS_SHOWN = 4 };
 
 void failure_print_heading(FILE *out, const char *label, const run_result_t *run,
                            const failure_t *failure) {
@@ -58,6 +58,39 @@ static void print_later_rules(FILE *out, const run_result_t *run, const failure_
         }
     }
     fputs(any ? "\n" : "", out);
+}
+
+static void print_suspects(FILE *out, const failure_t *mismatch) {
+    bool any = false;
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        if (rule != mismatch->rule && (mismatch->suspects & LCD_RULE_BIT(rule))) {
+            fprintf(out, "%s%s", any ? ", " : "  other suspects: ", lcd_rule_name(rule));
+            any = true;
+        }
+    }
+    fputs(any ? "\n" : "", out);
+}
+
+static void print_rows(FILE *out, const char *title, const text_list_t *rows,
+                       const text_list_t *expected) {
+    for (size_t row = 0; row < rows->count; row++) {
+        plain_print(out, "  %-13s row %zu  %s", row == 0 ? title : "", row, rows->items[row]);
+        const char *due = row < expected->count ? expected->items[row] : "";
+        size_t wrong = 0;
+        for (size_t column = 0; due[column] != '\0' && rows->items[row][column] != '\0'; column++) {
+            if (due[column] != 'x' && due[column] != rows->items[row][column] &&
+                ++wrong <= WRONG_COLUMNS_SHOWN) {
+                fprintf(out, "%s%zu", wrong == 1 ? "  wrong at column " : ", ", column);
+            }
+        }
+        fputs(wrong > WRONG_COLUMNS_SHOWN ? ", ...\n" : "\n", out);
+    }
+}
+
+void failure_print_notes(FILE *out, const failure_t *failure) {
+    for (size_t i = 0; i < failure->notes.count; i++) {
+        plain_print(out, "  %s\n", failure->notes.items[i]);
+    }
 }
 
 /* The line is meant to be pasted into a shell. */
@@ -135,7 +168,11 @@ void failure_print_run(FILE *out, const run_result_t *run) {
         if (*mismatch->file != '\0' && strcmp(mismatch->file, run->file) != 0) {
             plain_print(out, "  while running %s\n", run->file);
         }
+        failure_print_notes(out, mismatch);
+        print_suspects(out, mismatch);
         print_later_rules(out, run, mismatch);
+        print_rows(out, "expected RAM", &mismatch->expected_ram, &mismatch->expected_ram);
+        print_rows(out, "design's RAM", &mismatch->actual_ram, &mismatch->expected_ram);
     }
     if (error != NULL) {
         plain_print(out, "ERROR %s\n  %s\n", run->file, error->message);
@@ -149,6 +186,29 @@ void failure_print_run(FILE *out, const run_result_t *run) {
     } else if (run->waveform_error != NULL) {
         plain_print(out, "  no waveform: %s\n", run->waveform_error);
     }
+}
+
+size_t failure_print_advisories(FILE *out, const job_outcome_t *outcome) {
+    size_t count = 0;
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        const run_result_t *run = NULL;
+        const failure_t *first =
+            lcd_rule_is_advisory(rule) ? outcome_advisory(outcome, rule, &run) : NULL;
+        if (first != NULL && first->waived) {
+            failure_print_heading(out, "ADVISORY", run, first);
+            fputs("  ", out);
+            failure_print_finding(out, first);
+            fputc('\n', out);
+            failure_print_notes(out, first);
+        } else if (outcome->advised & LCD_ADVISORIES & LCD_RULE_BIT(rule)) {
+            fprintf(out, "ADVISORY %s, from the design's choices\n", lcd_rule_name(rule));
+        } else {
+            continue;
+        }
+        fprintf(out, "  Advised, though no data sheet demands it: %s.\n", lcd_rule_summary(rule));
+        count++;
+    }
+    return count;
 }
 
 char *failure_printed(void (*print)(FILE *, const run_result_t *), const run_result_t *run) {

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "harness/verdict/result.h"
+#include "harness/verdict/outcome.h"
 
 /* One line: `label`, then where in the input, which rule, and its section. */
 void failure_print_heading(FILE *out, const char *label, const run_result_t *run,
@@ -12,6 +12,12 @@ void failure_print_heading(FILE *out, const char *label, const run_result_t *run
 
 /* When, at which signal, and what was expected. No line end. */
 void failure_print_finding(FILE *out, const failure_t *failure);
+
+/* What else was found out about it, a line for each. */
+void failure_print_notes(FILE *out, const failure_t *failure);
+
+/* Every advisory of the job, once. Returns their number. */
+size_t failure_print_advisories(FILE *out, const job_outcome_t *outcome);
 
 /* The command that opens a run's `waveform`. */
 void failure_print_waveform(FILE *out, const result_waveform_t *waveform);

@@ -100,13 +100,12 @@ static void write_listing(markup_t *page, const failure_t *mismatch) {
 }
 
 static void write_failures(markup_t *page, const report_t *report) {
-    size_t count = 0;
-    for (size_t i = 0; i < report->outcome.runs.count; i++) {
-        const run_result_t *run = report->outcome.runs.items[i];
-        if (!result_went_wrong(run)) {
-            continue;
-        }
-        if (count++ == 0) {
+    size_t *places = NULL;
+    size_t count =
+        outcome_rank_failures(report->outcome.runs.items, report->outcome.runs.count, &places);
+    for (size_t i = 0; i < count; i++) {
+        const run_result_t *run = report->outcome.runs.items[places[i]];
+        if (i == 0) {
             markup_element(page, "h2", NULL, "Failures");
         }
         markup_begin(page, "section");
@@ -114,7 +113,7 @@ static void write_failures(markup_t *page, const report_t *report) {
         markup_element(page, "pre", NULL, "%s", finding);
         free(finding);
         picture_t *picture =
-            count <= MOST_FAILURE_PICTURES ? picture_of_failure(run, report->glass) : NULL;
+            i < MOST_FAILURE_PICTURES ? picture_of_failure(run, report->glass) : NULL;
         if (picture != NULL) {
             svg_draw(page, picture);
             picture_free(picture);
@@ -122,6 +121,20 @@ static void write_failures(markup_t *page, const report_t *report) {
         write_listing(page, run->mismatch);
         markup_end(page);
     }
+    free(places);
+}
+
+static void write_advisories(markup_t *page, const report_t *report) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    size_t count = failure_print_advisories(stream, &report->outcome);
+    fclose(stream);
+    if (count > 0) {
+        markup_element(page, "h2", NULL, "Advisories");
+        markup_element(page, "pre", NULL, "%s", text);
+    }
+    free(text);
 }
 
 static void write_displays(markup_t *page, const report_t *report) {
@@ -160,6 +173,7 @@ bool html_write(const report_t *report, FILE *out, error_info_t *error) {
     markup_begin(page, "body");
     write_verdict(page, report);
     write_failures(page, report);
+    write_advisories(page, report);
     write_displays(page, report);
     html_rules(page, report);
     html_choices(page, root);

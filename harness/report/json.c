@@ -1,7 +1,9 @@
 /* Writes the report as JSON, with each run's transfers spliced in from the spool. */
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "harness/base/plain.h"
 #include "harness/report/report.h"
 #include "harness/report/serialise.h"
 
@@ -109,6 +111,43 @@ static json_t *rule_table(const job_outcome_t *outcome) {
     return rules;
 }
 
+static json_t *causes(const job_outcome_t *outcome) {
+    json_t *list = json_array();
+    json_t *files = NULL;
+    size_t *places = NULL;
+    size_t count = outcome_rank_failures(outcome->runs.items, outcome->runs.count, &places);
+    lcd_rule_t last = LCD_RULE_NONE;
+    for (size_t i = 0; i < count; i++) {
+        const run_result_t *run = outcome->runs.items[places[i]];
+        if (run->mismatch != NULL && run->mismatch->rule != last) {
+            last = run->mismatch->rule;
+            files = json_array();
+            json_array_append_new(
+                list, json_pack("{s:s,s:o}", "rule", lcd_rule_name(last), "files", files));
+        }
+        json_array_append_new(run->mismatch != NULL ? files : NULL, plain_json(run->file));
+    }
+    free(places);
+    return list;
+}
+
+static json_t *advisories(const job_outcome_t *outcome) {
+    json_t *list = json_array();
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        const run_result_t *run = NULL;
+        const failure_t *first =
+            lcd_rule_is_advisory(rule) ? outcome_advisory(outcome, rule, &run) : NULL;
+        if (first != NULL || (outcome->advised & LCD_ADVISORIES & LCD_RULE_BIT(rule))) {
+            json_array_append_new(list,
+                                  json_pack("{s:s,s:s*,s:s,s:o*}", "rule", lcd_rule_name(rule),
+                                            "section", lcd_rule_section(rule, outcome->part),
+                                            "message", lcd_rule_summary(rule), "file",
+                                            first != NULL ? plain_json(run->file) : NULL));
+        }
+    }
+    return list;
+}
+
 static json_t *totals(const job_outcome_t *outcome) {
     json_t *exercised = json_object();
     comparisons_t comparisons[TALLY_COUNT];
@@ -143,6 +182,8 @@ static json_t *document(const report_t *report) {
                                            problems, "runs", runs));
     if (!report_is(root, "command", "mutate") && !report_is(root, "command", "explain")) {
         json_object_set_new(root, "rules", rule_table(outcome));
+        json_object_set_new(root, "causes", causes(outcome));
+        json_object_set_new(root, "advisories", advisories(outcome));
     }
     if (report->abridged) {
         json_object_set_new(root, "totals", totals(outcome));

@@ -62,6 +62,9 @@ static void print_remarks(FILE *out, const run_result_t *run) {
             failure_print_heading(out, "WAIVED", run, run->failures.items[i]);
         }
     }
+    for (size_t i = 0; i < run->advisories.count; i++) {
+        failure_print_heading(out, "ADVISORY", run, run->advisories.items[i]);
+    }
     for (size_t i = 0; i < run->warnings.count; i++) {
         const warning_t *warning = run->warnings.items[i];
         fprintf(out, "WARNING %s: %s\n", warning->rule, warning->message);

@@ -7,6 +7,7 @@
 
 #include "harness/base/memory.h"
 #include "harness/report/coverage.h"
+#include "harness/verdict/naming.h"
 
 typedef struct {
     const char *path;
@@ -83,7 +84,8 @@ static bool load(piece_t *piece, const char *path, error_info_t *error) {
 
 /* What all shards of one job have in common. */
 static json_t *identity(const piece_t *piece) {
-    static const char *const own[] = {"verdict", "problems", "rules", "runs", "shard", "totals"};
+    static const char *const own[] = {"verdict", "problems", "rules",  "runs",
+                                      "shard",   "totals",   "causes", "advisories"};
     const json_t *shard = json_object_get(piece->root, "shard");
     json_t *common = json_copy(piece->root);
     for (size_t i = 0; i < COUNT_OF(own); i++) {
@@ -230,6 +232,11 @@ bool report_merge(report_t *report, const char *const *paths, size_t count, erro
         good = load(&pieces[i], paths[i], error) && check_same_job(&pieces[0], &pieces[i], error);
     }
     good = good && check_complete(pieces, count, error) && report_read(report, join(pieces, count));
+    if (good) {
+        const job_outcome_t *outcome = &report->outcome;
+        naming_from_runs(outcome->runs.items, outcome->runs.count, outcome->part, outcome->waived,
+                         true);
+    }
     for (size_t i = 0; i < count; i++) {
         json_decref(pieces[i].root);
     }

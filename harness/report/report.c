@@ -48,6 +48,13 @@ bool report_read(report_t *report, json_t *root) {
     report->root = root;
     report->abridged = totals != NULL;
     outcome->part = lcd_part_find(report_text(root, "part"));
+    outcome->waived = deserialise_rules(json_object_get(root, "waivers"));
+    for (size_t i = 0; i < json_array_size(json_object_get(root, "advisories")); i++) {
+        const json_t *advisory = json_array_get(json_object_get(root, "advisories"), i);
+        outcome->advised |= json_object_get(advisory, "file") == NULL
+                                ? LCD_RULE_BIT(lcd_rule_find(report_text(advisory, "rule")))
+                                : 0;
+    }
     for (size_t i = 0; i < json_array_size(runs); i++) {
         run_result_t *run = deserialise_run(json_array_get(runs, i));
         if (run == NULL) {

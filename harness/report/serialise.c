@@ -78,6 +78,12 @@ static const member_t failure_members[] = {
     M(text, TEXT),
     OPTIONAL(during, TEXT),
     M(waived, FLAG),
+    OPTIONAL(first_guess, RULE),
+    OPTIONAL(suspects, RULES),
+    OPTIONAL(topic, RULE),
+    OPTIONAL(notes, TEXTS),
+    OPTIONAL(expected_ram, TEXTS),
+    OPTIONAL(actual_ram, TEXTS),
     MEMBER(expected_frame, OBJECT, OMITTED, .members = frame_members),
     MEMBER(actual_frame, OBJECT, OMITTED, .members = frame_members),
     OPTIONAL(frame_clocks, NUMBER),
@@ -86,13 +92,9 @@ static const member_t failure_members[] = {
 #undef TYPE
 
 #define TYPE warning_t
-static const member_t warning_members[] = {M(rule, TEXT),
-                                           M(message, TEXT),
-                                           M(line, NUMBER),
-                                           M(time_ns, NUMBER),
-                                           M(last_time_ns, NUMBER),
-                                           M(count, NUMBER),
-                                           END};
+static const member_t warning_members[] = {
+    M(rule, TEXT),      M(message, TEXT),        OPTIONAL(file, TEXT), M(line, NUMBER),
+    M(time_ns, NUMBER), M(last_time_ns, NUMBER), M(count, NUMBER),     END};
 #undef TYPE
 
 #define TYPE measurement_t
@@ -163,6 +165,8 @@ static const member_t run_members[] = {
     MEMBER(frames, OBJECTS, ALWAYS, frame_members, RESULT_DETAILS),
     MEMBER(error, OBJECT, OMITTED, .members = error_members),
     OPTIONAL(set_aside, RULES),
+    OPTIONAL(topics, RULES),
+    MEMBER(advisories, OBJECTS, OMITTED, .members = failure_members),
     MEMBER(reproducer, OBJECT, OMITTED, .members = reproducer_members),
     MEMBER(waveform, OBJECT, OMITTED, .members = waveform_members),
     OPTIONAL(waveform_error, TEXT),
@@ -177,6 +181,14 @@ json_t *serialise_rules(lcd_rule_set_t rules) {
         }
     }
     return names;
+}
+
+lcd_rule_set_t deserialise_rules(const json_t *names) {
+    lcd_rule_set_t rules = 0;
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        rules |= LCD_RULE_BIT(lcd_rule_find(report_item(names, i)));
+    }
+    return rules & ~LCD_RULE_BIT(LCD_RULE_NONE);
 }
 
 json_t *serialise_comparisons(const comparisons_t *comparisons) {
@@ -214,7 +226,9 @@ static json_t *write_value(const member_t *member, const void *field) {
     case VERDICT:
         return json_string(run_verdict_names[*(const run_verdict_t *)field]);
     case RULE:
-        return json_string(lcd_rule_name(*(const lcd_rule_t *)field));
+        return *(const lcd_rule_t *)field != LCD_RULE_NONE
+                   ? json_string(lcd_rule_name(*(const lcd_rule_t *)field))
+                   : NULL;
     case RULES:
         return serialise_rules(*(const lcd_rule_set_t *)field);
     case TALLIES:
@@ -292,9 +306,7 @@ static void read_value(arena_t *arena, const member_t *member, const json_t *val
         *(lcd_rule_t *)field = lcd_rule_find(text);
         break;
     case RULES:
-        for (size_t i = 0; i < json_array_size(value); i++) {
-            *(lcd_rule_set_t *)field |= LCD_RULE_BIT(lcd_rule_find(report_item(value, i)));
-        }
+        *(lcd_rule_set_t *)field = deserialise_rules(value);
         break;
     case TALLIES:
         deserialise_comparisons(field, value);

@@ -25,5 +25,6 @@ json_t *serialise_comparisons(const comparisons_t *comparisons);
 void deserialise_comparisons(comparisons_t *comparisons, const json_t *object);
 
 json_t *serialise_rules(lcd_rule_set_t rules);
+lcd_rule_set_t deserialise_rules(const json_t *names);
 
 #endif

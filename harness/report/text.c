@@ -1,5 +1,6 @@
 /* The report for a terminal or a CI log: what went wrong first, the verdict last. */
 #include <inttypes.h>
+#include <stdlib.h>
 
 #include "harness/base/plain.h"
 #include "harness/picture/terminal.h"
@@ -9,34 +10,37 @@
 #include "harness/report/summary_text.h"
 #include "model/rule.h"
 
-/* One bug tends to fail many runs in the same way. */
-enum { FAILURES_IN_FULL = 5, WARNINGS_SHOWN = 20 };
+enum { WARNINGS_SHOWN = 20 };
 
-static size_t print_failures(FILE *out, const report_t *report, bool verbose) {
-    lcd_rule_set_t shown = 0;
-    size_t count = 0;
+/* One bug tends to fail many runs, so each cause is shown once in full. A user's own inputs may
+ * differ more, and those with a waveform are shown in full too. */
+static size_t print_failures(FILE *out, const report_t *report, bool verbose, bool users_inputs) {
+    run_result_t *const *runs = report->outcome.runs.items;
+    size_t *places = NULL;
+    size_t count = outcome_rank_failures(runs, report->outcome.runs.count, &places);
     bool in_list = false;
-    for (size_t i = 0; i < report->outcome.runs.count; i++) {
-        const run_result_t *run = report->outcome.runs.items[i];
-        if (!result_went_wrong(run)) {
-            continue;
-        }
-        lcd_rule_set_t rule = LCD_RULE_BIT(result_rule(run));
+    for (size_t i = 0; i < count; i++) {
+        const run_result_t *run = runs[places[i]];
+        bool leads = i == 0 || result_rule(run) != result_rule(runs[places[i - 1]]);
         bool in_full =
-            verbose || count < FAILURES_IN_FULL || !(shown & rule) || run->waveform != NULL;
-        fputs(count > 0 && (in_full || !in_list) ? "\n" : "", out);
+            verbose || leads || (users_inputs && (run->waveform != NULL || run->error != NULL));
         if (in_full) {
+            fputs(i > 0 ? "\n" : "", out);
             failure_print_run(out, run);
             terminal_draw_failure(out, run, report->glass);
-        } else if (run->verdict == RUN_FAIL && run->mismatch != NULL) {
-            failure_print_heading(out, "FAIL", run, run->mismatch);
         } else if (run->error != NULL) {
-            plain_print(out, "ERROR %s  %s\n", run->file, run->error->message);
+            plain_print(out, "%sERROR %s  %s\n", in_list ? "" : "\n", run->file,
+                        run->error->message);
+        } else if (run->mismatch != NULL) {
+            fputs(in_list ? "" : "\nProbably from the same cause:\n", out);
+            failure_print_heading(out, "FAIL", run, run->mismatch);
+            if (run->waveform != NULL) {
+                failure_print_waveform(out, run->waveform);
+            }
         }
         in_list = !in_full;
-        shown |= rule;
-        count++;
     }
+    free(places);
     return count;
 }
 
@@ -89,7 +93,7 @@ static size_t print_waived(FILE *out, const report_t *report, bool verbose) {
 }
 
 static void print_warning(FILE *out, const run_result_t *run, const warning_t *warning) {
-    plain_print(out, "WARNING %s", run->file);
+    plain_print(out, "WARNING %s", warning->file != NULL ? warning->file : run->file);
     if (warning->line > 0) {
         fprintf(out, ":%" PRId64, warning->line);
     }
@@ -165,9 +169,10 @@ void report_print(const report_t *report, bool verbose, FILE *out) {
     bool users_inputs = !report_flag(root, "suite") && !random;
     end_paragraph(out, print_others(out, report, verbose, verbose || users_inputs));
     end_paragraph(out, random && !verbose ? print_reproducers(out, report)
-                                          : print_failures(out, report, verbose));
+                                          : print_failures(out, report, verbose, users_inputs));
     end_paragraph(out, print_problems(out, report));
     end_paragraph(out, print_waived(out, report, verbose));
+    end_paragraph(out, failure_print_advisories(out, &report->outcome));
     if (verbose || users_inputs) {
         end_paragraph(out, print_warnings(out, report, verbose));
     }

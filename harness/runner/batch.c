@@ -15,12 +15,14 @@
 #include "harness/runner/janitor.h"
 #include "harness/runner/shard.h"
 #include "harness/verdict/listing.h"
+#include "harness/verdict/naming.h"
 
 typedef struct {
     session_t *session;
     job_t **queue;
     size_t count;
     error_info_t *error;
+    bool for_evidence; /* the runs serve to name a failure, and are not reported */
 } schedule_t;
 
 job_t *batch_add(batch_t *batch, const char *path, const char *name, const char *text) {
@@ -44,6 +46,7 @@ stimulus_input_t job_input(const job_t *job) {
 run_settings_t job_settings(const job_t *job, const session_t *session, const pool_task_t *task) {
     run_settings_t settings = session->settings;
     settings.context.board = job->board;
+    settings.waived |= job->also_waived;
     settings.seed = job->seed;
     settings.mutant = job->mutant;
     settings.heartbeat = task->heartbeat;
@@ -66,6 +69,7 @@ bool batch_survey(batch_t *batch, error_info_t *error) {
         const stimulus_facts_t *facts = &stimulus->facts;
         uint64_t duration_us = facts->duration_ns / NS_PER_US + LCD_POWER_ON_NS / NS_PER_US;
         job->cost = facts->skipped != NULL ? 0 : duration_us * facts->board.device_count;
+        job->topics = facts->topics;
         job->captured = facts->capture != NULL;
         stimulus->close(stimulus);
     }
@@ -94,7 +98,9 @@ static json_t *run_job(void *context, const pool_task_t *task) {
     run_settings_t settings = job_settings(job, schedule->session, task);
     stimulus_input_t input = job_input(job);
     char *counts = coverage_path(task);
-    settings.coverage_path = schedule->session->sim.coverage ? counts : NULL;
+    settings.coverage_path =
+        schedule->session->sim.coverage && !schedule->for_evidence && job->also_waived == 0 ? counts
+                                                                                            : NULL;
     run_result_t *run = run_input(&settings, &input);
     free(counts);
     listing_add(run, &input);
@@ -113,7 +119,7 @@ static json_t *run_job(void *context, const pool_task_t *task) {
 }
 
 static bool stops_batch(const schedule_t *schedule, const run_result_t *run) {
-    return schedule->session->work.fail_fast && result_went_wrong(run);
+    return schedule->session->work.fail_fast && !schedule->for_evidence && result_went_wrong(run);
 }
 
 static bool take_run(void *context, const pool_task_t *task, const pool_result_t *result) {
@@ -141,7 +147,8 @@ static bool take_run(void *context, const pool_task_t *task, const pool_result_t
 
 static schedule_t make_schedule(batch_t *batch, error_info_t *error) {
     const work_options_t *options = &batch->session->work;
-    schedule_t schedule = {batch->session, memory_new(batch->count, sizeof(job_t *)), 0, error};
+    schedule_t schedule = {batch->session, memory_new(batch->count, sizeof(job_t *)), 0, error,
+                           false};
     uint64_t *costs = memory_new(batch->count, sizeof *costs);
     for (size_t i = 0; i < batch->count; i++) {
         costs[i] = batch->jobs[i].cost;
@@ -161,19 +168,85 @@ static schedule_t make_schedule(batch_t *batch, error_info_t *error) {
     return schedule;
 }
 
-/* Some of them may have finished, depending on -j. The report must not. */
-static void skip_after_stop(const schedule_t *schedule) {
-    bool stopped = false;
-    for (size_t i = 0; i < schedule->count; i++) {
-        job_t *job = schedule->queue[i];
-        if (stopped) {
-            result_free(job->run);
-            json_decref(job->transfers);
-            job->run = empty_run(job, NULL);
-            job->transfers = NULL;
+static void forget_run(job_t *job) {
+    result_free(job->run);
+    json_decref(job->transfers);
+    job->run = NULL;
+    job->transfers = NULL;
+}
+
+/* Runs the jobs that have no run yet, up to one that stops the batch. Returns how many jobs count.
+ * Later ones may have finished too, depending on -j, but the report must not depend on that. */
+static size_t run_missing(const schedule_t *all) {
+    schedule_t missing = *all;
+    missing.queue = memory_new(all->count, sizeof(job_t *));
+    missing.count = 0;
+    for (size_t i = 0; i < all->count && !stops_batch(all, all->queue[i]->run); i++) {
+        if (all->queue[i]->run == NULL) {
+            missing.queue[missing.count++] = all->queue[i];
         }
-        stopped |= stops_batch(schedule, job->run);
     }
+    pool_t pool =
+        session_pool(all->session, all->for_evidence ? "looking for the cause" : "running");
+    pool.spools = all->session->report.spool != NULL && !all->for_evidence;
+    pool.count = missing.count;
+    pool.context = &missing;
+    pool.work = run_job;
+    pool.finish = take_run;
+    pool_run(&pool, all->error);
+    free(missing.queue);
+    size_t counted = 0;
+    while (counted < all->count && !stops_batch(all, all->queue[counted++]->run)) {
+    }
+    for (size_t i = counted; i < all->count; i++) {
+        forget_run(all->queue[i]);
+    }
+    return counted;
+}
+
+/* Under --fail-fast, the later vectors for the failure's suspects are still run, to name it. */
+static void run_for_evidence(const schedule_t *schedule, size_t counted) {
+    const failure_t *mismatch = counted > 0 && schedule->queue[counted - 1]->run != NULL
+                                    ? schedule->queue[counted - 1]->run->mismatch
+                                    : NULL;
+    if (mismatch == NULL || mismatch->suspects == LCD_RULE_BIT(mismatch->first_guess)) {
+        return;
+    }
+    schedule_t evidence = {schedule->session, memory_new(schedule->count, sizeof(job_t *)), 0,
+                           schedule->error, true};
+    for (size_t i = counted; i < schedule->count; i++) {
+        if (schedule->queue[i]->topics & mismatch->suspects) {
+            evidence.queue[evidence.count++] = schedule->queue[i];
+        }
+    }
+    run_missing(&evidence);
+    free(evidence.queue);
+}
+
+/* Names the failures from all runs so far. Returns whether some turn out to be waived, and so have
+ * to be run again. */
+static bool name_failures(const batch_t *batch) {
+    const session_t *session = batch->session;
+    run_result_t **runs = memory_new(batch->count, sizeof(run_result_t *));
+    size_t count = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        runs[count] = batch->jobs[i].run;
+        count += runs[count] != NULL;
+    }
+    naming_from_runs(runs, count, session->sim.part, session->settings.waived,
+                     session->work.shard.count == 0);
+    free(runs);
+    bool again = false;
+    for (job_t *job = batch->jobs; job < batch->jobs + batch->count; job++) {
+        const failure_t *mismatch = job->run != NULL ? job->run->mismatch : NULL;
+        if (mismatch != NULL && mismatch->covered &&
+            (job->also_waived & LCD_RULE_BIT(mismatch->first_guess)) == 0) {
+            job->also_waived |= LCD_RULE_BIT(mismatch->first_guess);
+            forget_run(job);
+            again = true;
+        }
+    }
+    return again;
 }
 
 static json_t *mark_shard(const batch_t *batch) {
@@ -215,18 +288,20 @@ static void enter_runs(const batch_t *batch) {
 
 bool batch_run(batch_t *batch, error_info_t *error) {
     report_t *report = &batch->session->report;
-    pool_t pool = session_pool(batch->session, "running");
-    pool.spools = !report->abridged && batch->session->keep_transfers;
-    if (pool.spools && report->spool == NULL && (report->spool = janitor_file(error)) == NULL) {
+    if (!report->abridged && batch->session->keep_transfers &&
+        (report->spool = janitor_file(error)) == NULL) {
         return false;
     }
     schedule_t schedule = make_schedule(batch, error);
-    pool.count = schedule.count;
-    pool.context = &schedule;
-    pool.work = run_job;
-    pool.finish = take_run;
-    pool_run(&pool, error);
-    skip_after_stop(&schedule);
+    for (bool again = true; again;) {
+        size_t counted = run_missing(&schedule);
+        run_for_evidence(&schedule, counted);
+        again = error->status == STATUS_PASS && name_failures(batch);
+        for (size_t i = counted; i < schedule.count; i++) {
+            forget_run(schedule.queue[i]);
+            schedule.queue[i]->run = again ? NULL : empty_run(schedule.queue[i], NULL);
+        }
+    }
     enter_runs(batch);
     free(schedule.queue);
     return error->status == STATUS_PASS;

@@ -10,6 +10,9 @@ typedef struct {
     uint32_t seed, mutant;
     bool showcase; /* worth a look with --wave when nothing fails */
     bool captured;
+    lcd_rule_set_t topics;
+    lcd_rule_set_t
+        also_waived;   /* first guesses that the job as a whole has traced to a waived rule */
     uint64_t cost;     /* 0 if it will be skipped */
     run_result_t *run; /* NULL if another shard has it; belongs to the report */
     json_t *transfers; /* from report_take_transfers() */

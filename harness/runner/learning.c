@@ -64,18 +64,33 @@ static void report_difference(session_t *session, lcd_choice_t choice, uint8_t s
     free(message);
 }
 
-static void hold_to_pins(session_t *session, const lcd_choices_t *seen) {
+static void hold_to_pins(session_t *session, const learned_t *learned) {
     const pinned_choices_t *pinned = &session->pinned;
-    lcd_choices_t taken = *seen;
+    const lcd_choices_t *seen = &learned->seen;
+    learned_t taken = *learned;
     for (lcd_choice_t choice = 0; choice < LCD_CHOICE_COUNT; choice++) {
         if ((pinned->listed & LCD_CHOICE_BIT(choice)) &&
             lcd_choice_applies(choice, session->sim.part) &&
             pinned->choices.option[choice] != seen->option[choice]) {
             report_difference(session, choice, seen->option[choice]);
-            taken.option[choice] = pinned->choices.option[choice];
+            taken.seen.option[choice] = pinned->choices.option[choice];
         }
     }
-    session->settings.context.choices = lcd_choices_held(&taken);
+    session->settings.context.choices = learned_held(&taken);
+}
+
+static void advise(session_t *session, const lcd_choices_t *seen) {
+    if (!lcd_choice_applies(LCD_CHOICE_OVERFLOW, session->sim.part) ||
+        seen->option[LCD_CHOICE_OVERFLOW] != LCD_OVERFLOW_AT_ONCE) {
+        return;
+    }
+    job_outcome_t *outcome = &session->report.outcome;
+    outcome->advised |= LCD_RULE_BIT(LCD_RULE_RAM_OVERFLOW);
+    if (session->settings.strict && (session->settings.waived & outcome->advised) == 0) {
+        outcome_add_problem(outcome, STATUS_FAIL,
+                            "ram.overflow: the design steps its subaddress counter at once, and "
+                            "--strict makes that advisory a failure");
+    }
 }
 
 /* Choices that do not fit are saved too: a clone with a waived rule has no others to pin. */
@@ -111,7 +126,8 @@ bool learning_settle_choices(session_t *session, error_info_t *error) {
         free(message);
     } else {
         report_choices(session, &probe.learned.seen);
-        hold_to_pins(session, &probe.learned.seen);
+        hold_to_pins(session, &probe.learned);
+        advise(session, &probe.learned.seen);
     }
     return save(session, &probe, error);
 }

@@ -88,9 +88,9 @@ static char *unasked_path(const plan_t *plan, const job_t *job) {
     return path;
 }
 
-static job_t *first_with(const batch_t *batch, run_verdict_t verdict, bool showcase_only) {
+static job_t *first_passed(const batch_t *batch, bool showcase_only) {
     for (job_t *job = batch->jobs; job < batch->jobs + batch->count; job++) {
-        if (result_is(job->run, verdict) && (job->showcase || !showcase_only)) {
+        if (result_is(job->run, RUN_PASS) && (job->showcase || !showcase_only)) {
             return job;
         }
     }
@@ -100,11 +100,17 @@ static job_t *first_with(const batch_t *batch, run_verdict_t verdict, bool showc
 static void make_plan(plan_t *plan) {
     const batch_t *batch = plan->batch;
     const char *asked_path = batch->session->work.wave;
+    run_result_t **runs = memory_new(batch->count, sizeof(run_result_t *));
+    for (size_t i = 0; i < batch->count; i++) {
+        runs[i] = result_is(batch->jobs[i].run, RUN_FAIL) ? batch->jobs[i].run : NULL;
+    }
+    size_t *places = NULL;
+    size_t failed = outcome_rank_failures(runs, batch->count, &places);
     job_t *asked = NULL;
     if (asked_path != NULL) {
-        asked = first_with(batch, RUN_FAIL, false);
-        asked = asked != NULL ? asked : first_with(batch, RUN_PASS, true);
-        asked = asked != NULL ? asked : first_with(batch, RUN_PASS, false);
+        asked = failed > 0 ? &batch->jobs[places[0]] : NULL;
+        asked = asked != NULL ? asked : first_passed(batch, true);
+        asked = asked != NULL ? asked : first_passed(batch, false);
         if (asked != NULL) {
             plan->orders[plan->count++] =
                 (order_t){asked, fst_pipe_writable_path(asked_path), true};
@@ -113,12 +119,18 @@ static void make_plan(plan_t *plan) {
         }
     }
     size_t most = plan->count + UNASKED_WAVES;
-    for (job_t *job = batch->jobs; job < batch->jobs + batch->count && plan->count < most; job++) {
-        if (job != asked && result_is(job->run, RUN_FAIL)) {
+    /* The run that leads each cause comes first. */
+    for (size_t turn = 0; turn < 2 * failed && plan->count < most; turn++) {
+        size_t i = turn % failed;
+        job_t *job = &batch->jobs[places[i]];
+        bool leads = i == 0 || result_rule(job->run) != result_rule(runs[places[i - 1]]);
+        if (job != asked && leads == (turn < failed)) {
             char *path = unasked_path(plan, job);
             plan->orders[plan->count++] = (order_t){job, path, false};
         }
     }
+    free(places);
+    free(runs);
 }
 
 /* The simulator writes where it is told, bit by bit. The user must get all of it or nothing. */

@@ -80,6 +80,7 @@ typedef struct {
 typedef struct {
     board_t board;                  /* the context's, with whatever the input sets itself */
     const char *skipped;            /* why it does not apply in this context; else NULL */
+    lcd_rule_set_t topics;          /* the rules that its `rule` lines say it tests */
     lcd_rule_set_t stresses;        /* those that `omitted_stresses` could take out of it */
     uint64_t duration_ns;           /* an estimate, for scheduling */
     const capture_facts_t *capture; /* NULL for a vector; valid until the stimulus is closed */

@@ -4,14 +4,22 @@
 #include <unistd.h>
 
 #include "harness/capture/input.h"
+#include "harness/stimulus/vector/vector.h"
 #include "harness/verdict/expect.h"
+#include "harness/verdict/follow_up.h"
 #include "harness/verdict/frame.h"
-#include "harness/verdict/postmortem.h"
 
 typedef struct {
     attempt_t *attempt;
     bench_t *bench;
-    lcd_rule_set_t tested; /* by the input's own word */
+    stimulus_context_t context;
+    stimulus_t *stimulus;
+    const step_t *steps; /* what is left of the input's present batch */
+    size_t step_count;
+    step_t unfinished; /* the rest of a step that a mismatch has interrupted */
+    bool interrupted;
+    lcd_rule_set_t tested; /* by expectations */
+    trail_t trail;
 } player_t;
 
 static bool on_violation(void *context, scoreboard_t *scoreboard,
@@ -36,37 +44,89 @@ static void on_warning(void *context, const char *rule, const char *message) {
     findings_warn(&player->attempt->findings, rule, message);
 }
 
+static void on_event(void *context, uint32_t device, uint32_t events) {
+    player_t *player = context;
+    trail_event(&player->trail, player->bench, device, events);
+}
+
+static const step_t *next_step(void *context) {
+    player_t *player = context;
+    if (player->interrupted) {
+        player->interrupted = false;
+        return &player->unfinished;
+    }
+    if (player->step_count == 0) {
+        player->step_count =
+            player->stimulus->next(player->stimulus, &player->steps, &player->attempt->error);
+    }
+    if (player->step_count == 0) {
+        return NULL;
+    }
+    player->step_count--;
+    return player->steps++;
+}
+
+static bool play_lines(void *context, const char *lines) {
+    player_t *player = context;
+    error_info_t error = {0};
+    const step_t *steps = NULL;
+    player->context.board = player->bench->setup.board;
+    stimulus_t *vector = vector_open(&(stimulus_input_t){"", "", lines}, &player->context, &error);
+    bool good = vector != NULL;
+    for (size_t count; good && (count = vector->next(vector, &steps, &error)) > 0;) {
+        for (size_t i = 0; good && i < count; i++) {
+            good = bench_step(player->bench, &steps[i]);
+        }
+    }
+    if (vector != NULL) {
+        vector->close(vector);
+    }
+    return good;
+}
+
+static bool shift(const player_t *player) {
+    return bench_step(player->bench,
+                      &(step_t){.kind = STEP_WAIT, .delay_ns = player->attempt->shift_ns});
+}
+
 static bool play_step(player_t *player, const step_t *step) {
     findings_t *findings = &player->attempt->findings;
+    const sim_progress_t *progress = &player->bench->progress;
+    uint64_t due_ns = progress->now_ns + step->delay_ns;
     if (!bench_step(player->bench, step)) {
+        player->interrupted = true;
+        player->unfinished = *step;
+        player->unfinished.delay_ns = due_ns - lcd_earlier(due_ns, progress->now_ns);
         return false;
     }
     if (step->kind == STEP_NOTE) {
         findings->note = *step->note;
-        player->tested |= LCD_RULE_BIT(step->note->rule);
     } else if (step->kind == STEP_EXPECT) {
-        lcd_rule_t rule = expect_check(findings, step->expectation);
-        player->tested |= LCD_RULE_BIT(rule);
-        player->bench->broken = findings->result->mismatch != NULL ? rule : LCD_RULE_NONE;
+        player->tested |= expect_check(findings, step->expectation);
+        if (step->expectation->kind == EXPECT_SHOWN || step->expectation->kind == EXPECT_LEVELS) {
+            trail_shown(&player->trail.devices[step->expectation->device]);
+        }
+        player->bench->broken = result_rule(findings->result);
         return findings->result->mismatch == NULL;
     } else if (step->kind == STEP_CAPTURED_ACK) {
         expect_captured_ack(findings, step->value);
+    } else if (step->kind == STEP_WAIT_CLOCKS) {
+        return shift(player);
+    } else {
+        trail_step(&player->trail, step, due_ns);
     }
     return true;
 }
 
-static void play(player_t *player, stimulus_t *stimulus) {
+static void play(player_t *player) {
     /* Long enough for the last edge to pass the filter and the last byte to fall due. */
     static const step_t run_out = {.kind = STEP_WAIT, .delay_ns = LCD_DRIVER_DELAY_NS + 1000};
-    const step_t *steps = NULL;
-    if (!bench_power_up(player->bench)) {
+    if (!bench_power_up(player->bench) || !shift(player)) {
         return;
     }
-    for (size_t count; (count = stimulus->next(stimulus, &steps, &player->attempt->error)) > 0;) {
-        for (size_t i = 0; i < count; i++) {
-            if (!play_step(player, &steps[i])) {
-                return;
-            }
+    for (const step_t *step; (step = next_step(player)) != NULL;) {
+        if (!play_step(player, step)) {
+            return;
         }
     }
     bench_step(player->bench, &run_out);
@@ -74,23 +134,18 @@ static void play(player_t *player, stimulus_t *stimulus) {
 
 static lcd_rule_set_t exercised_rules(const player_t *player) {
     const bench_t *bench = player->bench;
-    lcd_rule_set_t rules = 0;
+    const lcd_rule_set_t of_ram = 2 * RULE(RAM_BANK) - RULE(RAM_FILL);
+    lcd_rule_set_t rules = player->tested | (player->trail.timing_tested ? RULE(BUS_TIMING) : 0);
     for (uint32_t i = 0; i < bench->count; i++) {
-        rules |= lcd_chip_exercised(&bench->devices[i].scoreboard.model);
+        const scoreboard_t *scoreboard = &bench->devices[i].scoreboard;
+        const device_trail_t *trail = &player->trail.devices[i];
+        /* Data that is stored out of sight is tested only if the pins then show it. */
+        lcd_rule_set_t shown =
+            trail->shown | (lcd_chip_is_steady(&scoreboard->model) ? trail->unshown : 0);
+        rules |= lcd_chip_exercised(&scoreboard->model) &
+                 ~(scoreboard->ram_visible ? 0 : of_ram & ~shown);
     }
-    /* The model does not judge the bus's timing, so it cannot tell a corner from the middle. */
-    rules |= player->attempt->facts.stresses & ~player->attempt->set_aside &
-             LCD_RULE_BIT(LCD_RULE_BUS_TIMING);
-    /* Data that is stored out of sight is tested only if the input then shows it. */
-    for (lcd_rule_t rule = LCD_RULE_RAM_FILL; rule <= LCD_RULE_RAM_BANK; rule++) {
-        rules &= bench->devices[0].scoreboard.ram_visible ? rules : ~LCD_RULE_BIT(rule);
-    }
-    rules |= player->tested;
-    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
-        rules &=
-            lcd_rule_section(rule, bench->setup.board.part) != NULL ? rules : ~LCD_RULE_BIT(rule);
-    }
-    return rules;
+    return rules & lcd_part_rules(bench->setup.board.part);
 }
 
 static void sum_up(const player_t *player) {
@@ -125,7 +180,8 @@ static void describe_capture(attempt_t *attempt, const capture_facts_t *capture)
 }
 
 static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimulus_t *stimulus) {
-    player_t player = {.attempt = attempt};
+    player_t player = {.attempt = attempt, .context = settings->context, .stimulus = stimulus};
+    trail_init(&player.trail, stimulus->facts.board.part);
     bench_setup_t setup = {.design = settings->design,
                            .start = {.seed = settings->seed,
                                      .mutant = settings->mutant,
@@ -142,6 +198,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
                            .heartbeat = settings->heartbeat,
                            .on_violation = on_violation,
                            .on_warning = on_warning,
+                           .on_event = on_event,
                            .context = &player};
     findings_t *findings = &attempt->findings;
     findings->bench = player.bench = bench_open(&setup, &attempt->error);
@@ -151,7 +208,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     if (stimulus->facts.capture != NULL) {
         describe_capture(attempt, stimulus->facts.capture);
     }
-    play(&player, stimulus);
+    play(&player);
     bench_stop_judging(player.bench);
     sum_up(&player);
     if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&
@@ -160,8 +217,10 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
                                 &attempt->error);
     }
     if (attempt->error.status == STATUS_PASS && findings->result->mismatch != NULL &&
-        !settings->verdict_only) {
-        postmortem(player.bench, findings);
+        (!settings->verdict_only || settings->waived != 0)) {
+        attempt->wires = player.trail.wires;
+        attempt->bus_suspected = follow_up(player.bench, findings, &player.trail,
+                                           (feed_t){next_step, play_lines, &player});
         attempt->error = (error_info_t){0}; /* the mismatch came first, and is the verdict */
     }
     bench_close(player.bench);
@@ -173,24 +232,28 @@ void attempt_make(attempt_t *attempt, const run_settings_t *settings,
     stimulus_context_t context = settings->context;
     context.omitted_stresses |= attempt->set_aside & ATTEMPT_STRESSES;
     attempt->result = result_new(input->name, context.board.part);
-    attempt->findings = (findings_t){.result = attempt->result,
-                                     .note = {.text = "", .rule = LCD_RULE_NONE},
-                                     .waived = settings->waived,
-                                     .unreported = attempt->set_aside & ~ATTEMPT_STRESSES};
+    attempt->findings =
+        (findings_t){.result = attempt->result,
+                     .note = {.text = "", .rule = LCD_RULE_NONE},
+                     .waived = settings->waived | (settings->strict ? 0 : LCD_ADVISORIES),
+                     .unreported = attempt->set_aside & ~ATTEMPT_STRESSES};
     if (settings->transfers != NULL) {
         rewind(settings->transfers);
         if (ftruncate(fileno(settings->transfers), 0) != 0) {
             error_set(&attempt->error, STATUS_BAD_INPUT, "cannot empty the list of transfers");
         }
     }
+    attempt->bus_suspected = true;
     stimulus_t *stimulus = stimulus_open(input, &context, &attempt->error);
     if (stimulus == NULL) {
         return;
     }
     attempt->facts = stimulus->facts;
+    attempt->findings.stresses = stimulus->facts.stresses;
     if (stimulus->facts.skipped != NULL) {
         result_skip(attempt->result, stimulus->facts.skipped);
     } else {
+        attempt->result->topics = stimulus->facts.topics;
         run_bench(attempt, settings, stimulus);
     }
     attempt->facts.skipped = NULL;

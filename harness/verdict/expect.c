@@ -15,6 +15,7 @@ typedef struct {
     description_t signal, expected, actual;
     const char *long_expected, *long_actual; /* instead, where those may not fit */
     bool by_model;
+    bool vacuous; /* it holds only because there was nothing to see */
 } check_t;
 
 static bool differ(check_t *check, description_t signal, description_t expected,
@@ -160,10 +161,13 @@ static bool check_rms(check_t *check) {
 
 static bool check_no_dc(check_t *check) {
     double worst = 0;
+    check->vacuous = true;
     for (uint32_t column = 0; column < check->findings->bench->setup.board.part->columns;
          column++) {
         for (uint32_t row = 0; row < LCD_BACKPLANES; row++) {
-            double dc = meter_element(&check->device->meter, row, column).dc;
+            meter_element_t element = meter_element(&check->device->meter, row, column);
+            double dc = element.dc;
+            check->vacuous &= !element.known || element.rms == 0;
             if (fabs(dc) > fabs(worst)) {
                 worst = dc;
                 differ(check, describe_element(row, column), describe("no DC"),
@@ -171,7 +175,7 @@ static bool check_no_dc(check_t *check) {
             }
         }
     }
-    return measure(check, "dc", worst, 0, 0);
+    return check->vacuous || measure(check, "dc", worst, 0, 0);
 }
 
 static description_t clocks(uint64_t count) {
@@ -224,6 +228,8 @@ static bool check_frozen(check_t *check) {
 static bool check_aligned(check_t *check) {
     const bench_t *bench = check->findings->bench;
     const meter_t *first = &bench->devices[0].meter;
+    /* Devices that were never out of step show nothing of SYNC, and only the model knows that. */
+    check->vacuous = true;
     /* A pulse as wide as a static slot never ends, so it has no edge to align to. */
     if (!(bench->lines & SIM_SYNC_IN) &&
         bench->sync_fell_ns < meter_at(first, LCD_FRAME_CLOCKS + 1)->time_ns) {
@@ -246,7 +252,7 @@ static bool check_aligned(check_t *check) {
 static const struct {
     bool (*holds)(check_t *check);
     lcd_rule_t rule;
-    bool own_rule;    /* even if the vector names another */
+    bool own_rule;    /* it measures that rule itself, whatever the vector is testing */
     uint32_t frames;  /* of samples that it needs */
     uint32_t signals; /* a waived failure on one of these explains its failure too */
 } kinds[] = {
@@ -259,17 +265,18 @@ static const struct {
     [EXPECT_NO_DC] = {check_no_dc, LCD_RULE_LCD_DC, true, 1, PINS},
     [EXPECT_FRAME_CLOCKS] = {check_frame_clocks, LCD_RULE_LCD_FRAME, true, 3, PINS},
     [EXPECT_FRAME_HZ] = {check_frame_hz, LCD_RULE_LCD_FRAME, false, 3, PINS},
-    [EXPECT_BLINK_CLOCKS] = {check_blink, LCD_RULE_BLINK_RATE, false, 1, PINS},
+    [EXPECT_BLINK_CLOCKS] = {check_blink, LCD_RULE_BLINK_RATE, true, 1, PINS},
     [EXPECT_STEADY_CLOCKS] = {check_steady, LCD_RULE_BLINK_RATE, false, 1, PINS},
     [EXPECT_FROZEN_NS] = {check_frozen, LCD_RULE_LCD_FRAME, false, 0, PINS},
     [EXPECT_ALIGNED] = {check_aligned, LCD_RULE_SYNC_FOLLOW, true, 1, PINS},
 #undef PINS
 };
 
-lcd_rule_t expect_check(findings_t *findings, const expectation_t *expectation) {
+lcd_rule_set_t expect_check(findings_t *findings, const expectation_t *expectation) {
     const bench_t *bench = findings->bench;
     check_t check = {findings, expectation, .device = &bench->devices[expectation->device]};
-    bool own_rule = kinds[expectation->kind].own_rule || findings->note.rule == LCD_RULE_NONE;
+    bool own_rule = kinds[expectation->kind].own_rule || findings->note.rule == LCD_RULE_NONE ||
+                    lcd_rule_is_advisory(findings->note.rule);
     lcd_rule_t rule = own_rule ? kinds[expectation->kind].rule : findings->note.rule;
     uint64_t needed = (uint64_t)kinds[expectation->kind].frames * LCD_FRAME_CLOCKS;
     bool holds = check.device->meter.count >= needed
@@ -279,14 +286,19 @@ lcd_rule_t expect_check(findings_t *findings, const expectation_t *expectation) 
     if (!holds && (findings->waived_signals & kinds[expectation->kind].signals) == 0) {
         failure_t failure = {
             .rule = rule,
+            .suspects =
+                LCD_RULE_BIT(kinds[expectation->kind].rule) | LCD_RULE_BIT(findings->note.rule),
             .time_ns = (int64_t)bench->progress.now_ns,
             .signal = check.signal.text,
             .expected = check.long_expected != NULL ? check.long_expected : check.expected.text,
             .actual = check.long_actual != NULL ? check.long_actual : check.actual.text,
             .by_model = check.by_model};
+        if (expectation->kind == EXPECT_RAM) {
+            findings_show_ram(findings, expectation->device, &failure);
+        }
         findings_fail(findings, (uint32_t)(check.device - bench->devices), failure);
     }
-    return rule;
+    return kinds[expectation->kind].own_rule && !check.vacuous ? LCD_RULE_BIT(rule) : 0;
 }
 
 void expect_captured_ack(const findings_t *findings, bool acknowledged) {

@@ -5,8 +5,9 @@
 
 #include "harness/verdict/findings.h"
 
-/* Records a measurement, and a failure if there is one. Returns the rule that it tested. */
-lcd_rule_t expect_check(findings_t *findings, const expectation_t *expectation);
+/* Records a measurement, and a failure if there is one. Returns the rules that it has tested beyond
+ * what the model tests; none if there was nothing to see. */
+lcd_rule_set_t expect_check(findings_t *findings, const expectation_t *expectation);
 
 /* Warns if the recorded bus shows an ACK, or none, where no legal chip does. */
 void expect_captured_ack(const findings_t *findings, bool acknowledged);

@@ -1,12 +1,6 @@
 #include "harness/verdict/findings.h"
 
-#define RULE(name) LCD_RULE_BIT(LCD_RULE_##name)
-
-static void set_rule(failure_t *failure, lcd_rule_t rule, const lcd_part_t *part) {
-    const char *section = lcd_rule_section(rule, part);
-    failure->rule = rule;
-    failure->section = section != NULL ? section : "";
-}
+#include "harness/verdict/naming.h"
 
 /* Copies a failure into the result, with where the input and the bus stand. */
 static failure_t *record(const findings_t *findings, uint32_t device, failure_t failure) {
@@ -16,7 +10,8 @@ static failure_t *record(const findings_t *findings, uint32_t device, failure_t 
     const step_note_t *note = &findings->note;
     description_t place =
         monitor_place(&bench->monitor, lcd_chip_bus(&bench->devices[device].scoreboard.model));
-    set_rule(&failure, failure.rule, board->part);
+    naming_set(&failure, board->part, failure.rule, failure.suspects);
+    failure.topic = note->rule;
     failure.device = result_text(
         result, describe_device(board->devices[device].sa0, board->devices[device].a).text);
     failure.signal = result_text(result, failure.signal);
@@ -30,39 +25,42 @@ static failure_t *record(const findings_t *findings, uint32_t device, failure_t 
                     arena_copy(&result->arena, &failure, sizeof failure));
 }
 
-bool findings_fail(findings_t *findings, uint32_t device, failure_t failure) {
+/* Whatever goes wrong in a test of an advisory is that advisory, unless the input can be run again
+ * without its cause to find out. */
+static bool take(findings_t *findings, uint32_t device, failure_t failure, bool named) {
+    lcd_rule_t topic = findings->note.rule;
+    if (lcd_rule_is_advisory(topic) && (findings->stresses & LCD_RULE_BIT(topic)) == 0) {
+        failure.rule = topic;
+    }
     lcd_rule_set_t rule = LCD_RULE_BIT(failure.rule);
-    failure.waived = findings->waived & rule;
+    failure.waived = (named || lcd_rule_is_advisory(failure.rule)) && (findings->waived & rule);
     if (findings->unreported & rule) {
         return true;
     }
-    if ((findings->listed & rule) == 0) {
-        failure_t *recorded = record(findings, device, failure);
+    if (!failure.waived && findings->result->mismatch == NULL) {
+        findings->result->mismatch = record(findings, device, failure);
+        findings->result->verdict = RUN_FAIL;
+        findings->device = device;
+    } else if ((findings->listed & rule) == 0) {
+        record(findings, device, failure);
         findings->listed |= rule;
-        if (!failure.waived && findings->result->mismatch == NULL) {
-            findings->result->mismatch = recorded;
-            findings->result->verdict = RUN_FAIL;
-            findings->device = device;
-        }
     }
     return failure.waived;
 }
 
-/* The model names the likeliest rule. Where another would look the same, and the input says that it
- * is testing that one, the input knows better. */
-static lcd_rule_t choose_rule(const findings_t *findings, const scoreboard_t *scoreboard,
-                              const lcd_violation_t *violation) {
-    lcd_rule_set_t suspects = violation->suspects;
-    bool on_segment = violation->signal == LCD_SIGNAL_LCD && violation->index >= LCD_BACKPLANES;
-    if (on_segment && !scoreboard->ram_visible) {
-        suspects |= RULE(RAM_FILL) | RULE(RAM_PARTIAL_COLUMN) | RULE(RAM_POINTER) |
-                    RULE(RAM_SUBADDRESS) | RULE(RAM_STRADDLE) | RULE(RAM_BANK) | RULE(CMD_DECODE) |
-                    RULE(CMD_CONTINUE) | RULE(CMD_CONTROL) | RULE(BUS_ADDRESS) |
-                    RULE(BUS_WRITE_ONLY) | RULE(RESET_STATE) | RULE(RESET_NONE);
+bool findings_fail(findings_t *findings, uint32_t device, failure_t failure) {
+    return take(findings, device, failure, true);
+}
+
+void findings_show_ram(const findings_t *findings, uint32_t device, failure_t *failure) {
+    const scoreboard_t *scoreboard = &findings->bench->devices[device].scoreboard;
+    const lcd_controller_t *controller = lcd_chip_controller(&scoreboard->model);
+    if (scoreboard->ram_visible) {
+        failure->expected_ram =
+            result_ram(findings->result, &controller->ram, controller->part->columns);
+        failure->actual_ram =
+            result_ram(findings->result, &scoreboard->seen.ram, controller->part->columns);
     }
-    bool waived = (findings->waived | findings->unreported) & LCD_RULE_BIT(violation->rule);
-    lcd_rule_t tested = findings->note.rule;
-    return !waived && (suspects & LCD_RULE_BIT(tested)) ? tested : violation->rule;
 }
 
 typedef struct {
@@ -113,33 +111,31 @@ static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *vio
 bool findings_violation(findings_t *findings, uint32_t device, const lcd_violation_t *violation) {
     const scoreboard_t *scoreboard = &findings->bench->devices[device].scoreboard;
     wording_t wording = word(scoreboard, violation);
-    failure_t failure = {.rule = choose_rule(findings, scoreboard, violation),
+    failure_t failure = {.rule = violation->rule,
                          .time_ns = (int64_t)(violation->time_ns + findings->bench->reset_ns),
                          .signal = wording.signal.text,
                          .expected = wording.expected.text,
                          .actual = wording.actual.text};
     bool first = findings->result->mismatch == NULL;
-    if (findings_fail(findings, device, failure)) {
+    if (take(findings, device, failure,
+             violation->signal != LCD_SIGNAL_RAM && violation->signal != LCD_SIGNAL_LCD)) {
         findings->waived_signals |= violation->signal;
         return true;
     }
     if (first) {
         findings->violation = *violation;
     }
+    if (first && violation->signal == LCD_SIGNAL_RAM) {
+        findings_show_ram(findings, device, findings->result->mismatch);
+    }
     return false;
-}
-
-void findings_rename(findings_t *findings, lcd_rule_t rule, const lcd_part_t *part) {
-    failure_t *mismatch = findings->result->mismatch;
-    findings->listed = (findings->listed & ~LCD_RULE_BIT(mismatch->rule)) | LCD_RULE_BIT(rule);
-    set_rule(mismatch, rule, part);
-    mismatch->waived = findings->waived & LCD_RULE_BIT(rule);
 }
 
 void findings_warn(findings_t *findings, const char *rule, const char *message) {
     result_warn(findings->result,
                 (warning_t){.rule = rule,
                             .message = message,
+                            .file = findings->note.file,
                             .line = (int64_t)findings->note.line,
                             .time_ns = (int64_t)findings->bench->progress.now_ns});
 }

@@ -62,6 +62,7 @@ static bool probe(const run_settings_t *settings, const char *probe_path, learne
     recorded.observer = &recording.observer;
     recorded.transfers = NULL;
     recorded.coverage_path = NULL;
+    recorded.waived = ATTEMPT_STRESSES;
     attempt_t attempt = {.set_aside = ~ATTEMPT_STRESSES};
     attempt_make(&attempt, &recorded, &(stimulus_input_t){.path = probe_path, .name = probe_name});
     bool probed = attempt.error.status == STATUS_PASS ||
@@ -72,6 +73,14 @@ static bool probe(const run_settings_t *settings, const char *probe_path, learne
     result_free(attempt.result);
     recording_free(&recording);
     return probed;
+}
+
+lcd_choices_t learned_held(const learned_t *learned) {
+    lcd_choices_t held = lcd_choices_held(&learned->seen);
+    if (!learned->fits) {
+        held.option[LCD_CHOICE_LATCH] = LCD_LATCH_VARIES;
+    }
+    return held;
 }
 
 bool learn_choices(const run_settings_t *settings, learned_t *learned, error_info_t *error) {

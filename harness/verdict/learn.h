@@ -11,6 +11,10 @@ typedef struct {
     bool fits;
 } learned_t;
 
+/* What the design's runs are held to. A bug can make the probe mistake the time of the latch, which
+ * would fail correct pins elsewhere, so a design that fits no chip is allowed any legal time. */
+lcd_choices_t learned_held(const learned_t *learned);
+
 /* Records the design's pins under a probe vector, and replays them against the model with each
  * option. The result is kept in the design's cache folder. Call it in a worker process. */
 bool learn_choices(const run_settings_t *settings, learned_t *learned, error_info_t *error);

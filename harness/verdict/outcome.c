@@ -1,5 +1,9 @@
 #include "harness/verdict/outcome.h"
 
+#include <stdlib.h>
+
+#include "harness/base/memory.h"
+
 problem_t *outcome_add_problem(job_outcome_t *outcome, status_t status, const char *message) {
     problem_t problem = {.status = status, .message = arena_text(&outcome->arena, message)};
     return LIST_ADD(&outcome->arena, outcome->problems,
@@ -37,10 +41,74 @@ int64_t outcome_exercised(const job_outcome_t *outcome, lcd_rule_t rule) {
     return count;
 }
 
+typedef struct {
+    run_result_t *const *runs;
+    size_t counts[LCD_RULE_COUNT + 1], firsts[LCD_RULE_COUNT + 1];
+} ranking_t;
+
+/* Best is a failure that had this name on its own evidence, in a vector for that rule. */
+static int64_t merit(const failure_t *mismatch) {
+    return mismatch == NULL ? 0
+                            : 2 * (mismatch->first_guess == mismatch->rule) +
+                                  (mismatch->topic == mismatch->rule);
+}
+
+static int by_rank(const void *one, const void *other, void *context) {
+    const ranking_t *ranking = context;
+    size_t a = *(const size_t *)one;
+    size_t b = *(const size_t *)other;
+    lcd_rule_t rule_a = result_rule(ranking->runs[a]);
+    lcd_rule_t rule_b = result_rule(ranking->runs[b]);
+    const int64_t keys[] = {(int64_t)ranking->counts[rule_b] - (int64_t)ranking->counts[rule_a],
+                            (int64_t)ranking->firsts[rule_a] - (int64_t)ranking->firsts[rule_b],
+                            merit(ranking->runs[b]->mismatch) - merit(ranking->runs[a]->mismatch),
+                            (int64_t)a - (int64_t)b};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i] != 0) {
+            return keys[i] < 0 ? -1 : 1;
+        }
+    }
+    return 0;
+}
+
+size_t outcome_rank_failures(run_result_t *const *runs, size_t count, size_t **places) {
+    ranking_t ranking = {.runs = runs};
+    size_t found = 0;
+    *places = memory_new(count, sizeof **places);
+    for (size_t i = 0; i < count; i++) {
+        if (result_went_wrong(runs[i])) {
+            lcd_rule_t rule = result_rule(runs[i]);
+            ranking.firsts[rule] = ranking.counts[rule]++ == 0 ? i : ranking.firsts[rule];
+            (*places)[found++] = i;
+        }
+    }
+    qsort_r(*places, found, sizeof **places, by_rank, &ranking);
+    return found;
+}
+
+const failure_t *outcome_advisory(const job_outcome_t *outcome, lcd_rule_t advisory,
+                                  const run_result_t **run) {
+    for (size_t i = 0; i < outcome->runs.count; i++) {
+        *run = outcome->runs.items[i];
+        for (size_t j = 0; j < (*run)->advisories.count; j++) {
+            if ((*run)->advisories.items[j]->rule == advisory) {
+                return (*run)->advisories.items[j];
+            }
+        }
+        if (result_rule(*run) == advisory) {
+            return (*run)->mismatch;
+        }
+    }
+    return NULL;
+}
+
 rule_status_t outcome_rule_status(const job_outcome_t *outcome, lcd_rule_t rule) {
     rule_status_t status = outcome_exercised(outcome, rule) > 0 ? RULE_PASSED : RULE_NOT_EXERCISED;
     for (size_t i = 0; i < outcome->runs.count; i++) {
         const run_result_t *run = outcome->runs.items[i];
+        if (status == RULE_PASSED && result_went_wrong(run) && (run->topics & LCD_RULE_BIT(rule))) {
+            status = RULE_NOT_EXERCISED;
+        }
         for (size_t j = 0; j < run->failures.count; j++) {
             if (run->failures.items[j]->rule == rule) {
                 if (!run->failures.items[j]->waived) {

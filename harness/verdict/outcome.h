@@ -17,6 +17,8 @@ typedef struct {
     arena_t arena;
     const lcd_part_t *part;
     bool partial; /* one shard of a job, which may be left without work */
+    lcd_rule_set_t waived;
+    lcd_rule_set_t advised; /* advisories that follow from the choices, and not from a run */
     LIST_OF(run_result_t) runs;
     LIST_OF(problem_t) problems;
     /* What abridged runs had counted before they were stored in a report. */
@@ -35,6 +37,15 @@ size_t outcome_count(const job_outcome_t *outcome, run_verdict_t verdict);
 comparisons_t outcome_comparisons(const job_outcome_t *outcome, tally_kind_t kind);
 int64_t outcome_exercised(const job_outcome_t *outcome, lcd_rule_t rule);
 
+/* The places of the runs that failed or ended in an error, and their number. The cause of most
+ * failures comes first, and within a cause the run that shows it best. The caller frees them. */
+size_t outcome_rank_failures(run_result_t *const *runs, size_t count, size_t **places);
+
+/* The first time that an advisory arose, whether or not it failed a run; or NULL. */
+const failure_t *outcome_advisory(const job_outcome_t *outcome, lcd_rule_t advisory,
+                                  const run_result_t **run);
+
+/* A rule has passed only if some run tested it, and no vector for it failed. */
 rule_status_t outcome_rule_status(const job_outcome_t *outcome, lcd_rule_t rule);
 
 /* Decides the exit status from the runs and the problems. */

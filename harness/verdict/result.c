@@ -17,17 +17,22 @@ const char *result_text(run_result_t *result, const char *text) {
     return arena_text(&result->arena, text);
 }
 
-void result_add_device(run_result_t *result, const lcd_controller_t *controller) {
-    result_device_t *device =
-        RESULT_NEW(result, result_device_t, .sa0 = controller->sa0, .a = controller->a);
+text_list_t result_ram(run_result_t *result, const lcd_ram_t *ram, uint32_t columns) {
+    text_list_t rows = {0};
     for (uint32_t row = 0; row < LCD_ROWS; row++) {
         char bits[LCD_MAX_COLUMNS + 1] = "";
-        for (uint32_t column = 0; column < controller->part->columns; column++) {
-            bits[column] = lcd_bit_symbol(lcd_ram_get(&controller->ram, column, row));
+        for (uint32_t column = 0; column < columns; column++) {
+            bits[column] = lcd_bit_symbol(lcd_ram_get(ram, column, row));
         }
-        LIST_ADD(&result->arena, device->ram, result_text(result, bits));
+        LIST_ADD(&result->arena, rows, result_text(result, bits));
     }
-    LIST_ADD(&result->arena, result->devices, device);
+    return rows;
+}
+
+void result_add_device(run_result_t *result, const lcd_controller_t *controller) {
+    text_list_t ram = result_ram(result, &controller->ram, controller->part->columns);
+    LIST_ADD(&result->arena, result->devices,
+             RESULT_NEW(result, result_device_t, controller->sa0, controller->a, ram));
 }
 
 void result_set_capture(run_result_t *result, const capture_facts_t *capture) {
@@ -60,6 +65,7 @@ int64_t result_warn(run_result_t *result, warning_t warning) {
     }
     warning.rule = result_text(result, warning.rule);
     warning.message = result_text(result, warning.message);
+    warning.file = result_text(result, warning.file);
     warning.last_time_ns = warning.time_ns;
     warning.count = 1;
     LIST_ADD(&result->arena, result->warnings,

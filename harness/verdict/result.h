@@ -33,6 +33,11 @@ typedef struct {
     int64_t line;
     const char *text, *during;
     bool waived;
+    /* See naming.h. A report of an earlier release has neither a first guess nor a topic. */
+    lcd_rule_t first_guess, topic;
+    lcd_rule_set_t suspects;
+    bool covered;
+    text_list_t notes, expected_ram, actual_ram;
     result_frame_t *expected_frame, *actual_frame;
     int64_t frame_clocks; /* the length of the design's frame if that is wrong; else 0 */
     LIST_OF(result_line_t) listing;
@@ -40,6 +45,7 @@ typedef struct {
 
 typedef struct {
     const char *rule, *message;
+    const char *file; /* if the line is that of an included file */
     int64_t line, time_ns, last_time_ns, count;
 } warning_t;
 
@@ -99,10 +105,10 @@ typedef struct {
     LIST_OF(result_device_t) devices;
     result_capture_t *capture;
     comparisons_t comparisons[TALLY_COUNT];
-    lcd_rule_set_t exercised, set_aside;
+    lcd_rule_set_t topics, exercised, set_aside;
     LIST_OF(warning_t) warnings;
     failure_t *mismatch;
-    LIST_OF(failure_t) failures;
+    LIST_OF(failure_t) failures, advisories;
     LIST_OF(measurement_t) measurements;
     LIST_OF(result_frame_t) frames;
     reproducer_t *reproducer;
@@ -119,6 +125,9 @@ run_result_t *result_new(const char *file, const lcd_part_t *part);
 
 /* A copy of the text that lasts as long as the result; NULL for NULL. */
 const char *result_text(run_result_t *result, const char *text);
+
+/* A text for each row, with a symbol for each column. */
+text_list_t result_ram(run_result_t *result, const lcd_ram_t *ram, uint32_t columns);
 
 void result_add_device(run_result_t *result, const lcd_controller_t *controller);
 void result_set_capture(run_result_t *result, const capture_facts_t *capture);

@@ -5,50 +5,66 @@
 
 #include "harness/base/memory.h"
 #include "harness/verdict/attempt.h"
+#include "harness/verdict/follow_up.h"
+#include "harness/verdict/naming.h"
+
+/* Leaving a stress out also moves the bytes against CLK, so a control run moves them and no more.
+ * This is a whole number of periods of any usual system clock, so that sampling stays the same. */
+enum { CONTROL_SHIFT_NS = 10000 };
+
+static run_result_t *run_without(const run_settings_t *settings, const stimulus_input_t *input,
+                                 lcd_rule_set_t set_aside, uint64_t shift_ns);
 
 static bool passes_without(const run_settings_t *settings, const stimulus_input_t *input,
-                           lcd_rule_set_t set_aside) {
+                           lcd_rule_set_t set_aside, uint64_t shift_ns) {
     run_settings_t quiet = *settings;
     quiet.verdict_only = true;
     quiet.transfers = NULL;
     quiet.coverage_path = NULL;
     quiet.observer = NULL;
-    attempt_t trial = {.set_aside = set_aside};
-    attempt_make(&trial, &quiet, input);
-    bool passes = trial.error.status == STATUS_PASS && trial.result->mismatch == NULL;
-    result_free(trial.result);
+    run_result_t *trial = run_without(&quiet, input, set_aside, shift_ns);
+    bool passes = trial->verdict == RUN_PASS;
+    result_free(trial);
     return passes;
 }
 
 /* A spike, a timing corner or a repeated START shows only as a wrong ACK or wrong data. If the
- * input passes without it, its rule is the one that was broken. */
+ * input passes without it, its rule is the one that was broken. When only the verdict matters, only
+ * the stresses that are waived are tried. */
 static lcd_rule_t find_stress(const run_settings_t *settings, const stimulus_input_t *input,
                               const attempt_t *attempt) {
-    static const lcd_rule_t stresses[] = {LCD_RULE_BUS_FILTER, LCD_RULE_BUS_RESTART,
+    static const lcd_rule_t stresses[] = {LCD_RULE_BUS_FORMAT, LCD_RULE_CLOCK_STOPPED,
+                                          LCD_RULE_BUS_FILTER, LCD_RULE_BUS_RESTART,
                                           LCD_RULE_BUS_TIMING};
-    const findings_t *findings = &attempt->findings;
-    lcd_rule_set_t present = attempt->facts.stresses & ~attempt->set_aside;
-    /* Easing the bus also moves its bytes within the frame, which may hide a fault of the pins. */
-    bool on_pins = findings->violation.signal & (LCD_SIGNAL_LCD | LCD_SIGNAL_SYNC | LCD_SIGNAL_CLK);
-    if (on_pins) {
-        present &= LCD_RULE_BIT(findings->note.rule);
-    }
+    lcd_rule_set_t worth_trying = attempt->facts.stresses & ~attempt->set_aside;
+    worth_trying &= attempt->bus_suspected ? ATTEMPT_STRESSES : LCD_ADVISORIES;
+    worth_trying &= settings->verdict_only ? attempt->findings.waived : ATTEMPT_STRESSES;
     for (size_t i = 0; i < COUNT_OF(stresses); i++) {
         lcd_rule_set_t stress = LCD_RULE_BIT(stresses[i]);
-        if ((present & stress) && passes_without(settings, input, attempt->set_aside | stress)) {
+        if ((worth_trying & stress) &&
+            passes_without(settings, input, attempt->set_aside | stress, 0)) {
             return stresses[i];
         }
     }
     return LCD_RULE_NONE;
 }
 
-/* Puts the failures of the earlier attempts before those of the last. */
+/* Puts the failures of the earlier attempts before those of the last, and the advisories that did
+ * not fail the run in a list of their own. */
 static run_result_t *conclude(const attempt_t *attempt, run_result_t *earlier) {
     run_result_t *result = attempt->result;
     for (size_t i = 0; i < result->failures.count; i++) {
         LIST_ADD(&earlier->arena, earlier->failures, result->failures.items[i]);
     }
-    result->failures = earlier->failures;
+    result->failures.count = 0;
+    for (size_t i = 0; i < earlier->failures.count; i++) {
+        failure_t *failure = earlier->failures.items[i];
+        if (failure->waived && lcd_rule_is_advisory(failure->rule)) {
+            LIST_ADD(&result->arena, result->advisories, failure);
+        } else {
+            LIST_ADD(&result->arena, result->failures, failure);
+        }
+    }
     arena_adopt(&result->arena, &earlier->arena);
     result_free(earlier);
     result->set_aside = attempt->set_aside;
@@ -60,28 +76,40 @@ static run_result_t *conclude(const attempt_t *attempt, run_result_t *earlier) {
 
 /* A failure whose rule turns out, only afterwards, to be waived has ended its attempt early. The
  * next attempt sets its cause aside, so that the rest of the input is still checked. */
-run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input) {
+static run_result_t *run_without(const run_settings_t *settings, const stimulus_input_t *input,
+                                 lcd_rule_set_t set_aside, uint64_t shift_ns) {
     run_result_t *earlier = result_new(input->name, settings->context.board.part);
-    lcd_rule_set_t set_aside = 0;
     for (;;) {
-        attempt_t attempt = {.set_aside = set_aside};
+        attempt_t attempt = {.set_aside = set_aside, .shift_ns = shift_ns};
         attempt_make(&attempt, settings, input);
         failure_t *mismatch = attempt.result->mismatch;
-        bool failed = mismatch != NULL && attempt.error.status == STATUS_PASS;
-        lcd_rule_t cause = attempt.findings.violation.rule;
-        if (failed && (!settings->verdict_only || (settings->waived & ATTEMPT_STRESSES))) {
-            lcd_rule_t stress = find_stress(settings, input, &attempt);
-            if (stress != LCD_RULE_NONE) {
-                findings_rename(&attempt.findings, stress, attempt.facts.board.part);
-                cause = stress;
-            }
+        if (mismatch == NULL || attempt.error.status != STATUS_PASS) {
+            return conclude(&attempt, earlier);
         }
-        if (!failed || !mismatch->waived) {
+        lcd_rule_t stress = find_stress(settings, input, &attempt);
+        if (stress != LCD_RULE_NONE) {
+            bool by_chance = !settings->verdict_only && !lcd_rule_is_advisory(stress) &&
+                             passes_without(settings, input, set_aside, CONTROL_SHIFT_NS);
+            naming_from_stress(mismatch, attempt.facts.board.part, stress, by_chance);
+            stress = by_chance ? LCD_RULE_NONE : stress;
+        }
+        if (stress != LCD_RULE_NONE) {
+            follow_up_stress(attempt.result, &attempt.wires, stress);
+        }
+        lcd_rule_set_t cause =
+            LCD_RULE_BIT(stress != LCD_RULE_NONE ? stress : attempt.findings.violation.rule);
+        mismatch->waived =
+            (attempt.findings.waived & LCD_RULE_BIT(mismatch->rule)) && (set_aside & cause) == 0;
+        if (!mismatch->waived) {
             return conclude(&attempt, earlier);
         }
         LIST_ADD(&earlier->arena, earlier->failures, mismatch);
         arena_adopt(&earlier->arena, &attempt.result->arena);
         result_free(attempt.result);
-        set_aside |= LCD_RULE_BIT(cause);
+        set_aside |= cause;
     }
+}
+
+run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input) {
+    return run_without(settings, input, 0, 0);
 }

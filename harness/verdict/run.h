@@ -13,6 +13,7 @@ typedef struct {
     const sim_design_t *design;
     stimulus_context_t context;
     lcd_rule_set_t waived;
+    bool strict; /* advisories fail */
     uint32_t seed;
     uint32_t mutant;
     /* Stop at the first mismatch and make no further run to name its rule better. */

@@ -17,7 +17,10 @@ static json_t *passing_report(outcome_t outcome) {
     cr_assert_geq(json_array_size(rules), 29);
     for (size_t i = 0; i < json_array_size(rules); i++) {
         const json_t *rule = json_array_get(rules, i);
-        cr_assert_str_eq(json_text_at(rule, "status"), "passed", "%s", json_text_at(rule, "rule"));
+        /* The core has no output that could pull SCL. */
+        bool testable = strcmp(json_text_at(rule, "rule"), "bus.stretch") != 0;
+        cr_assert_str_eq(json_text_at(rule, "status"), testable ? "passed" : "not exercised", "%s",
+                         json_text_at(rule, "rule"));
     }
     return report;
 }

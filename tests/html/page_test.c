@@ -35,8 +35,15 @@ static void assert_inert(const char *html) {
 
 static json_t *failing_report(void) {
     const char *name = "<img src=x onerror=alert(1)>\x1b\xff.vec";
-    scratch_write(name, scratch_keep(memory_format("%sexpect shown row 0 0\n", vector)));
-    ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", name, "--shard", "1/1", "--json", "a.json"), 1);
+    /* The core stores a bank-select in 1:4, so it shows another bank than these choices call for.
+     */
+    scratch_write("choices", "bank-in-multiplex ignored\n");
+    scratch_write(
+        name, "# " HOSTILE
+              "\nsend pointer 0, data 80 02 00*14\nsend bank 0 1, mode static on\nwait 4 frames\n");
+    ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", name, "--choices", "choices", "--fast-clk", "--shard",
+                                      "1/1", "--json", "a.json"),
+                  1);
     return file_json(scratch_path("a.json"));
 }
 
@@ -93,7 +100,7 @@ Test(page, a_failure_has_its_picture_and_vector_after_a_merge) {
     ASSERT_CONTAINS(query(html, "//section/pre"),
                     "FAIL <img src=x onerror=alert(1)>\\x1b\\xff.vec");
     ASSERT_CONTAINS(query(html, "//section/svg"), "expected");
-    ASSERT_CONTAINS(query(html, "//section//mark"), "6  expect shown row 0 0");
+    ASSERT_CONTAINS(query(html, "//section//mark"), "4  wait 4 frames");
     ASSERT_CONTAINS(query(html, "//pre[@class='listing']"), HOSTILE);
     assert_inert(html);
 }

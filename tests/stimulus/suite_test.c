@@ -6,21 +6,6 @@
 #include "harness/capture/input.h"
 #include "tests/stimulus/play.h"
 
-/* The rules that the vector's `rule` lines say it tests. */
-static lcd_rule_set_t rules_named(stimulus_t *vector) {
-    lcd_rule_set_t rules = 0;
-    error_info_t error = {0};
-    const step_t *steps = NULL;
-    for (size_t count; (count = vector->next(vector, &steps, &error)) > 0;) {
-        for (const step_t *step = steps; step < steps + count; step++) {
-            if (step->kind == STEP_NOTE && step->note->rule != LCD_RULE_NONE) {
-                rules |= LCD_RULE_BIT(step->note->rule);
-            }
-        }
-    }
-    return rules;
-}
-
 typedef struct {
     lcd_rule_set_t rules;
     double seconds; /* counted once for each device */
@@ -43,7 +28,7 @@ static survey_t survey(const stimulus_context_t *context) {
             continue;
         }
         double seconds = (double)vector->facts.duration_ns / 1e9 * vector->facts.board.device_count;
-        result.rules |= rules_named(vector);
+        result.rules |= vector->facts.topics;
         result.seconds += seconds;
         result.longest = seconds > result.longest ? seconds : result.longest;
         vector->close(vector);

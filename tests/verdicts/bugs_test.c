@@ -53,15 +53,26 @@ static verdict_t judge_bug(const bug_t *bug, const char *options) {
     return JUDGE(DESIGN_BUGGY, bug->part, bug->number, all);
 }
 
+static bool lists(const json_t *names, const char *rule) {
+    bool found = false;
+    for (size_t index = 0; index < json_array_size(names); index++) {
+        found |= strcmp(json_string_value(json_array_get(names, index)), rule) == 0;
+    }
+    return found;
+}
+
+/* One vector must at least suspect the bug's rule. The whole suite must lead with it. */
 static void assert_caught(const bug_t *bug, const char *options) {
     verdict_t verdict = judge_bug(bug, options);
     cr_assert_eq(verdict.outcome.status, 1, "bug %u, %s, passes", bug->number, bug->name);
-    /* DC and RMS are measured over a frame, so a wrong level always fails before them. */
-    bool measured = strcmp(bug->rule, "lcd.dc") == 0 || strcmp(bug->rule, "lcd.rms") == 0;
-    cr_assert(measured ? strcmp(verdict_rule_status(verdict, bug->rule), "failed") == 0
-                       : verdict_blames(verdict, bug->rule),
-              "bug %u, %s, does not fail as %s:\n%s", bug->number, bug->name, bug->rule,
-              verdict.outcome.out);
+    bool named = strcmp(json_text_at(verdict.report, "causes/0/rule"), bug->rule) == 0;
+    if (strcmp(bug->rule, "lcd.rms") == 0) {
+        /* RMS is measured over a frame, so a wrong level always fails before it. */
+        named |= strcmp(verdict_rule_status(verdict, bug->rule), "failed") == 0;
+    } else if (!exhaustive()) {
+        named |= lists(json_at(verdict.report, "runs/0/mismatch/suspects"), bug->rule);
+    }
+    cr_assert(named, "bug %u, %s, does not fail as %s:\n%s", bug->number, bug->name, bug->rule, verdict.outcome.out);
 }
 
 Test(bugs, are_numbered_in_order_and_break_every_rule) {

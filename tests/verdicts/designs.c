@@ -81,16 +81,6 @@ verdict_t judge(trial_t trial) {
     return (verdict_t){outcome, file_json(scratch_path("report.json"))};
 }
 
-bool verdict_blames(verdict_t verdict, const char *rule) {
-    const json_t *runs = json_at(verdict.report, "runs");
-    for (size_t index = 0; index < json_array_size(runs); index++) {
-        if (strcmp(json_text_at(json_array_get(runs, index), "mismatch/rule"), rule) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 const char *verdict_rule_status(verdict_t verdict, const char *rule) {
     const json_t *rules = json_at(verdict.report, "rules");
     for (size_t index = 0; index < json_array_size(rules); index++) {

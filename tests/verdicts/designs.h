@@ -23,9 +23,6 @@ verdict_t judge(trial_t trial);
 
 #define JUDGE(...) judge((trial_t){__VA_ARGS__})
 
-/* Whether a run's first failure that is not waived has this rule. */
-bool verdict_blames(verdict_t verdict, const char *rule);
-
 /* "passed", "failed", "waived" or "not exercised". */
 const char *verdict_rule_status(verdict_t verdict, const char *rule);
 

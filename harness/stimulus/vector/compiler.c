@@ -21,6 +21,7 @@ static void add_note(compiler_t *compiler) {
         note.file = compiler->caller->file;
         note.line = compiler->caller->line;
     }
+    compiler->facts->topics |= note.rule != LCD_RULE_NONE ? LCD_RULE_BIT(note.rule) : 0;
     compiler->noted = compiler->begun = true;
     compiler_add_step(
         compiler, (step_t){.kind = STEP_NOTE, .note = compiler_keep(compiler, &note, sizeof note)});

@@ -1,0 +1,168 @@
+#include "harness/verdict/evidence.h"
+
+#include "harness/base/units.h"
+#include "harness/bench/wires.h"
+
+enum {
+    /* The input is followed no further than this, and its longer pauses are cut to this. */
+    MOST_STEPS = 400,
+    LONGEST_PAUSE_NS = 100 * NS_PER_US,
+};
+
+/* Waits for the failing output to become right, and passes each sample on to the run's observer. */
+typedef struct {
+    observer_t observer;
+    observer_t *next;
+    evidence_t *evidence;
+    uint64_t failed_ns;
+    bool watching;
+    bool clk;
+    uint32_t clk_edges;
+    lcd_ram_t ram; /* what the RAM should have become */
+} watch_t;
+
+static bool is_right(const watch_t *watch, const device_sample_t *device) {
+    const lcd_violation_t *violation = &watch->evidence->violation;
+    const lcd_outputs_t *design = &device->design;
+    switch (violation->signal) {
+    case LCD_SIGNAL_SDA:
+        return design->sda_pull == violation->expected;
+    case LCD_SIGNAL_SYNC:
+        return design->sync_pull == violation->expected;
+    case LCD_SIGNAL_LCD:
+        return lcd_level_fits(design->lcd.pin[violation->index], (lcd_levels_t)violation->expected);
+    default:
+        /* Later bytes may have been stored as well. */
+        for (uint32_t bit = 0; bit < LCD_ROWS * lcd_chip_part(device->model)->columns; bit++) {
+            lcd_bit_t due = lcd_ram_get(&watch->ram, bit / LCD_ROWS, bit % LCD_ROWS);
+            if (due == lcd_ram_get(&device->legal.ram, bit / LCD_ROWS, bit % LCD_ROWS) &&
+                (lcd_ram_get(&design->ram, bit / LCD_ROWS, bit % LCD_ROWS) & ~due) != 0) {
+                return false;
+            }
+        }
+        return lcd_ram_get(&design->ram, violation->index / LCD_ROWS,
+                           violation->index % LCD_ROWS) == violation->expected;
+    }
+}
+
+static void see(observer_t *self, const bench_sample_t *sample) {
+    watch_t *watch = (watch_t *)self;
+    const device_sample_t *device = &sample->devices[watch->evidence->device];
+    /* A whole period of CLK later, a pin has other levels to take anyway. */
+    watch->clk_edges += device->clk != watch->clk;
+    watch->clk = device->clk;
+    watch->watching &= watch->clk_edges < 2 || watch->evidence->violation.signal == LCD_SIGNAL_RAM;
+    if (watch->watching && sample->time_ns > watch->failed_ns && is_right(watch, device)) {
+        watch->evidence->recovered_ns = sample->time_ns - watch->failed_ns;
+        watch->watching = false;
+    }
+    if (watch->next != NULL && sample->time_ns >= watch->next->from_ns) {
+        watch->next->see(watch->next, sample);
+    }
+}
+
+static void pause_input(bench_t *bench) {
+    bench_step(bench, &(step_t){.kind = STEP_WAIT, .delay_ns = LCD_DRIVER_DELAY_NS});
+}
+
+void evidence_finish_byte(bench_t *bench, const lcd_bus_t *bus, feed_t feed) {
+    for (uint32_t count = 0; count < MOST_STEPS && lcd_bus_in_transfer(bus); count++) {
+        const step_t *next = feed.next(feed.context);
+        if (next == NULL || next->kind == STEP_WAIT_CLOCKS || next->kind == STEP_WAIT_SYNC) {
+            break;
+        }
+        step_t step = *next;
+        step.delay_ns = lcd_earlier(step.delay_ns, LONGEST_PAUSE_NS);
+        if (!bench_step(bench, &step)) {
+            break;
+        }
+        if (lcd_bus_rises(bus) == 9 && step.kind == STEP_SCL && step.value == 0) {
+            bench_step(bench, &(step_t){.kind = STEP_WAIT, .delay_ns = LCD_SPIKE_NS + 2});
+            break;
+        }
+    }
+}
+
+/* Whether the bits that the last whole byte should have set are as they should be. */
+static bool last_byte_arrived(const scoreboard_t *scoreboard) {
+    const lcd_bus_t *bus = lcd_chip_bus(&scoreboard->model);
+    for (uint32_t bit = 0; bit < LCD_ROWS * lcd_bus_controller(bus)->part->columns; bit++) {
+        lcd_bit_t due = lcd_ram_get(&lcd_bus_controller(bus)->ram, bit / LCD_ROWS, bit % LCD_ROWS);
+        if (due != lcd_ram_get(&lcd_bus_before_byte(bus)->ram, bit / LCD_ROWS, bit % LCD_ROWS) &&
+            (lcd_ram_get(&scoreboard->seen.ram, bit / LCD_ROWS, bit % LCD_ROWS) & ~due) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void take_state(evidence_t *evidence, const lcd_bus_t *bus, const trail_t *trail) {
+    evidence->trail = trail->devices[evidence->device];
+    evidence->model = *lcd_bus_controller(bus);
+    evidence->before = *lcd_bus_before_byte(bus);
+    evidence->byte = *lcd_bus_byte(bus);
+}
+
+/* A design may store each bit as it arrives, or the whole byte after its ACK. So a bit that goes
+ * wrong early in a byte may belong to that byte or to the one before. */
+static void examine_byte(evidence_t *evidence, bench_t *bench, const trail_t *trail, feed_t feed,
+                         watch_t *watch) {
+    const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
+    const lcd_bus_t *bus = lcd_chip_bus(&scoreboard->model);
+    bool on_ram = evidence->violation.signal == LCD_SIGNAL_RAM;
+    if (evidence->moved || !on_ram) {
+        pause_input(bench);
+    }
+    uint32_t rises = lcd_bus_rises(bus);
+    watch->watching &= on_ram && !evidence->moved;
+    if (rises >= 8 || (on_ram && evidence->moved && rises >= 1 && last_byte_arrived(scoreboard))) {
+        evidence_finish_byte(bench, bus, feed);
+        pause_input(bench);
+    }
+    if (on_ram) {
+        take_state(evidence, bus, trail);
+    }
+    if (scoreboard->ram_visible && (on_ram || evidence->byte.role == LCD_BYTE_DATA)) {
+        evidence_of_ram(evidence, scoreboard);
+    }
+    /* A byte may be stored only when the next one has come, or a STOP. */
+    for (uint32_t count = 0; count < 2 && watch->watching; count++) {
+        evidence_finish_byte(bench, bus, feed);
+    }
+}
+
+void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail, feed_t feed) {
+    const bench_device_t *device = &bench->devices[evidence->device];
+    const lcd_chip_t *model = &device->scoreboard.model;
+    lcd_signal_t signal = evidence->violation.signal;
+    bool on_bus = signal & (LCD_SIGNAL_SDA | LCD_SIGNAL_RAM);
+    bool on_pins = signal & (LCD_SIGNAL_LCD | LCD_SIGNAL_SYNC);
+    watch_t watch = {.observer = {.see = see},
+                     .next = bench->setup.observer,
+                     .evidence = evidence,
+                     .failed_ns = evidence->violation.time_ns + bench->reset_ns,
+                     .clk = lcd_chip_pins(model) & LCD_PIN_CLK,
+                     .ram = lcd_chip_controller(model)->ram};
+    watch.watching = (on_bus || on_pins) && evidence->violation.detail == NULL &&
+                     watch.failed_ns + LCD_DRIVER_DELAY_NS >= bench->progress.now_ns;
+    evidence->moved = (device->moved & signal) &&
+                      device->moved_ns + LCD_SPIKE_NS + 1 >= watch.failed_ns &&
+                      device->moved_ns <= watch.failed_ns;
+    take_state(evidence, lcd_chip_bus(model), trail);
+    bench->setup.observer = &watch.observer;
+    bench->halted = false;
+    wires_show(bench);
+    if (on_bus) {
+        examine_byte(evidence, bench, trail, feed, &watch);
+    }
+    step_t wait = {.kind = STEP_WAIT_CLOCKS, .value = LCD_CHANGE_CLOCKS + METER_DEPTH};
+    if (bench_clk_runs(bench) && bench_step(bench, &wait) && on_pins) {
+        /* A blink may have come in the last frames. */
+        wait.value = METER_DEPTH;
+        if (meter_steady_clocks(&device->meter) >= METER_DEPTH - LCD_FRAME_CLOCKS ||
+            bench_step(bench, &wait)) {
+            evidence_of_pins(evidence, bench);
+        }
+    }
+    bench->setup.observer = watch.next;
+}

@@ -1,0 +1,76 @@
+/* Gathers the evidence on a mismatch, by letting the design run on and measuring it. One wrong
+ * level cannot tell a frame of the wrong length from a wrong backplane, nor one wrong bit a dead
+ * cell from a wrong pointer. Nothing here names a rule. */
+#ifndef LCDCOSIM_VERDICT_EVIDENCE_H
+#define LCDCOSIM_VERDICT_EVIDENCE_H
+
+#include "harness/verdict/trail.h"
+
+/* The stimulus for letting the design run on. */
+typedef struct {
+    const step_t *(*next)(void *context);           /* the rest of the input; NULL at its end */
+    bool (*play)(void *context, const char *lines); /* plays lines of a vector, from an idle bus */
+    void *context;
+} feed_t;
+
+/* What the design's RAM made of the byte that was on the bus. */
+typedef struct {
+    bool examined;
+    bool right; /* the RAM is as the model has it */
+    bool unchanged;
+    bool as_data;     /* the byte is no data, but was stored */
+    bool at_column_0; /* it went where a pointer that was cleared would put it */
+    uint32_t wrong_bits;
+} ram_evidence_t;
+
+/* The elements that one frame at the pins harms, and the first of them. */
+typedef struct {
+    uint32_t count;
+    description_t element, expected, actual;
+} damage_t;
+
+/* The frame that the design drives once it has had time to settle. */
+typedef struct {
+    bool examined;
+    bool right;      /* it is what the model calls for, from some starting point */
+    bool slipped;    /* that point is not the model's */
+    uint32_t period; /* in CLK periods; 0 if the backplanes do not repeat */
+    bool backplanes_right;
+    uint32_t wrong_columns;
+    damage_t dc, rms;
+} pin_evidence_t;
+
+typedef struct {
+    lcd_violation_t violation;
+    uint32_t device;
+    /* The device's trail, its model, and the last whole byte with the model as that found it. For
+     * a wrong RAM bit they are taken once its byte has ended. */
+    device_trail_t trail;
+    lcd_controller_t model, before;
+    lcd_byte_t byte;
+    bool moved;            /* the output had just changed, rather than missed a deadline */
+    uint64_t recovered_ns; /* how long after the mismatch it became right; 0 if it did not */
+    uint32_t registers;    /* a bit for each register whose being wrong would explain the outputs */
+    /* The likeliest of those was loaded again, and the outputs were then right, or still wrong. */
+    enum { RELOAD_UNTRIED, RELOAD_MENDS, RELOAD_FAILS } reload;
+    ram_evidence_t ram;
+    pin_evidence_t pins;
+} evidence_t;
+
+/* `evidence` comes with `violation` and `device` set, and the rest zero. */
+void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail, feed_t feed);
+
+/* The likeliest of a set of registers, which is not empty. */
+register_id_t evidence_likeliest(uint32_t registers);
+
+/* Loads that register again and repeats what failed. This tells a feature that does not work from a
+ * register that was lost on the way. It takes the bus away from the input. */
+void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed);
+
+/* The parts of evidence_gather(): for the last whole byte, for the last frame, and to play the
+ * input on until an ACK clock or the transfer has ended. */
+void evidence_of_ram(evidence_t *evidence, const scoreboard_t *scoreboard);
+void evidence_of_pins(evidence_t *evidence, const bench_t *bench);
+void evidence_finish_byte(bench_t *bench, const lcd_bus_t *bus, feed_t feed);
+
+#endif

@@ -1,0 +1,117 @@
+#include <stdlib.h>
+
+#include "harness/base/memory.h"
+#include "harness/verdict/evidence.h"
+
+enum { HALF_BIT_NS = 5000 };
+
+register_id_t evidence_likeliest(uint32_t registers) {
+    static const register_id_t order[] = {
+        REGISTER_ENABLE,      REGISTER_BIAS,    REGISTER_COUNTER, REGISTER_INPUT_BANK,
+        REGISTER_OUTPUT_BANK, REGISTER_POINTER, REGISTER_MODE,    REGISTER_BLINK};
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(order) && (registers >> order[i] & 1) == 0) {
+        i++;
+    }
+    return order[i];
+}
+
+static void stop_transfer(bench_t *bench, const lcd_bus_t *bus, feed_t feed) {
+    static const step_t stop[] = {{.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 0},
+                                  {.kind = STEP_SDA, .delay_ns = HALF_BIT_NS, .value = 0},
+                                  {.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 1},
+                                  {.kind = STEP_SDA, .delay_ns = HALF_BIT_NS, .value = 1},
+                                  {.kind = STEP_WAIT, .delay_ns = HALF_BIT_NS}};
+    if (lcd_bus_rises(bus) > 1) {
+        evidence_finish_byte(bench, bus, feed);
+    }
+    bool open = lcd_bus_in_transfer(bus);
+    for (size_t i = open ? 0 : COUNT_OF(stop) - 1; i < COUNT_OF(stop); i++) {
+        bench_step(bench, &stop[i]);
+    }
+}
+
+/* The command that gives the register its value, in a vector's words. A value that the model does
+ * not know gives words that do not compile. */
+static description_t command_for(register_id_t id, const lcd_controller_t *state) {
+    const lcd_settings_t *settings = &state->settings;
+    switch (id) {
+    case REGISTER_POINTER:
+        return describe("pointer %d", state->data_pointer);
+    case REGISTER_COUNTER:
+        return describe("device %d", lcd_is_single(state->subaddress_counter)
+                                         ? __builtin_ctz(state->subaddress_counter)
+                                         : -1);
+    case REGISTER_INPUT_BANK:
+    case REGISTER_OUTPUT_BANK:
+        return describe("bank %c %c", lcd_bit_symbol(state->input_bank),
+                        lcd_bit_symbol(settings->output_bank));
+    case REGISTER_BLINK:
+        return describe("blink %d %s",
+                        lcd_is_single(settings->blink) ? __builtin_ctz(settings->blink) : -1,
+                        settings->alternate == LCD_BIT_1 ? "alternate" : "");
+    default:
+        return describe("mode %s %s %s", describe_mode(settings->mode),
+                        describe_bias(settings->half_bias),
+                        settings->enabled == LCD_BIT_1 ? "on" : "off");
+    }
+}
+
+/* The byte and then its complement, so that at least one of them changes the RAM. */
+static void reload_for_ram(evidence_t *evidence, const scoreboard_t *scoreboard, register_id_t id,
+                           feed_t feed) {
+    lcd_controller_t state = lcd_controller_at_data(&evidence->before);
+    description_t first =
+        command_for(id == REGISTER_COUNTER ? REGISTER_POINTER : REGISTER_COUNTER, &state);
+    description_t second =
+        id <= REGISTER_COUNTER ? describe("%s", "") : command_for(REGISTER_POINTER, &state);
+    bool right = true;
+    for (uint32_t turn = 0; turn < 2; turn++) {
+        uint8_t value = (uint8_t)(evidence->byte.value ^ (turn * UINT8_MAX));
+        lcd_controller_t expected = state;
+        expected.ram = scoreboard->seen.ram;
+        lcd_controller_byte(&expected, value);
+        char *lines = memory_format("send to %02x %s %s %s data %02x\nwait 40 us\n",
+                                    LCD_BASE_ADDRESS + state.sa0, first.text, second.text,
+                                    command_for(id, &state).text, value);
+        bool played = feed.play(feed.context, lines);
+        free(lines);
+        if (!played) {
+            return;
+        }
+        right &= lcd_ram_first_wrong(&scoreboard->seen.ram, &expected.ram, state.part->columns) < 0;
+    }
+    evidence->reload = right ? RELOAD_MENDS : RELOAD_FAILS;
+}
+
+static void reload_for_pins(evidence_t *evidence, bench_t *bench, register_id_t id, feed_t feed) {
+    const lcd_controller_t *state =
+        lcd_chip_controller(&bench->devices[evidence->device].scoreboard.model);
+    char *lines = memory_format("send to %02x %s\nwait 5 frames\n", LCD_BASE_ADDRESS + state->sa0,
+                                command_for(id, state).text);
+    /* A display that blinks may be right in one half and wrong in the other. */
+    if (state->settings.blink == LCD_NO_BLINK && feed.play(feed.context, lines)) {
+        evidence_t again = {.device = evidence->device};
+        evidence_of_pins(&again, bench);
+        evidence->reload = again.pins.right ? RELOAD_MENDS : RELOAD_FAILS;
+    }
+    free(lines);
+}
+
+void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed) {
+    const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
+    if (evidence->registers == 0 || evidence->recovered_ns != 0) {
+        return;
+    }
+    register_id_t id = evidence_likeliest(evidence->registers);
+    observer_t *observer = bench->setup.observer;
+    bench->setup.observer =
+        NULL; /* this traffic is not the user's, and would puzzle in a waveform */
+    stop_transfer(bench, lcd_chip_bus(&scoreboard->model), feed);
+    if (evidence->ram.examined) {
+        reload_for_ram(evidence, scoreboard, id, feed);
+    } else {
+        reload_for_pins(evidence, bench, id, feed);
+    }
+    bench->setup.observer = observer;
+}

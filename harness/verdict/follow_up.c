@@ -1,0 +1,88 @@
+#include "harness/verdict/follow_up.h"
+
+#include "harness/base/units.h"
+#include "harness/verdict/frame.h"
+#include "harness/verdict/naming.h"
+
+static description_t duration(uint64_t ns) {
+    return ns < 10 * NS_PER_US   ? describe("%u ns", (uint32_t)ns)
+           : ns < 10 * NS_PER_MS ? describe("%.0f us", (double)ns / 1e3)
+                                 : describe("%.0f ms", (double)ns / 1e6);
+}
+
+static void note(run_result_t *result, description_t text) {
+    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, text.text));
+}
+
+void follow_up_stress(run_result_t *result, const wire_trail_t *wires, lcd_rule_t stress) {
+    if (stress == LCD_RULE_BUS_FILTER && *wires->spike.text != '\0') {
+        note(result, describe("the last spike was %s", wires->spike.text));
+    }
+    if (stress == LCD_RULE_BUS_FILTER || stress == LCD_RULE_BUS_TIMING) {
+        note(result, describe("the data hold time was %s; SCL was low for %s and high for %s",
+                              duration(wires->hold_ns).text, duration(wires->low_ns).text,
+                              duration(wires->high_ns).text));
+    }
+    if (stress == LCD_RULE_BUS_TIMING && wires->longest_low_ns >= NS_PER_MS) {
+        note(result,
+             describe("SCL had stood low for up to %s", duration(wires->longest_low_ns).text));
+    }
+    static const char *const without[LCD_RULE_COUNT] = {
+        [LCD_RULE_BUS_FILTER] = "without its spikes",
+        [LCD_RULE_BUS_TIMING] = "with the default timing",
+        [LCD_RULE_BUS_RESTART] = "with a STOP before each repeated START",
+        [LCD_RULE_BUS_FORMAT] = "without its empty transfers and stray clocks",
+        [LCD_RULE_CLOCK_STOPPED] = "if CLK keeps running"};
+    note(result, describe("the input passes %s", without[stress]));
+}
+
+static void note_evidence(run_result_t *result, const evidence_t *evidence) {
+    description_t delay = duration(evidence->recovered_ns);
+    if (evidence->recovered_ns != 0) {
+        note(result, evidence->moved
+                         ? describe("it was a transient, which lasted %s", delay.text)
+                         : describe("it kept its old value past the deadline, and came %s late",
+                                    delay.text));
+    }
+    if (evidence->pins.examined && !evidence->pins.right && evidence->pins.period > 1 &&
+        evidence->pins.period != LCD_FRAME_CLOCKS) {
+        result->mismatch->frame_clocks = evidence->pins.period;
+        note(result, describe("the design's frame lasts %u periods of CLK", evidence->pins.period));
+    }
+}
+
+static void add_damage(findings_t *findings, lcd_rule_t rule, const damage_t *damage,
+                       uint64_t time_ns) {
+    if (damage->count > 0 && rule != findings->result->mismatch->rule) {
+        findings_fail(findings, findings->device,
+                      (failure_t){.rule = rule,
+                                  .time_ns = (int64_t)time_ns,
+                                  .signal = damage->element.text,
+                                  .expected = damage->expected.text,
+                                  .actual = damage->actual.text});
+    }
+}
+
+bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_t feed) {
+    run_result_t *result = findings->result;
+    failure_t *mismatch = result->mismatch;
+    evidence_t evidence = {.violation = findings->violation, .device = findings->device};
+    evidence_gather(&evidence, bench, trail, feed);
+    mismatch->actual_frame =
+        bench_clk_runs(bench) ? frame_measured(result, bench, evidence.device) : NULL;
+    mismatch->expected_frame =
+        mismatch->actual_frame != NULL ? frame_expected(result, bench, evidence.device) : NULL;
+    if (evidence.violation.signal == 0) {
+        return true; /* an expectation has named it */
+    }
+    note_evidence(result, &evidence);
+    if (lcd_rule_is_advisory(mismatch->rule)) {
+        return false;
+    }
+    uint64_t measured_ns = bench->progress.now_ns;
+    evidence_reload(&evidence, bench, feed);
+    bool bus_suspected = naming_from_evidence(mismatch, &evidence);
+    add_damage(findings, LCD_RULE_LCD_DC, &evidence.pins.dc, measured_ns);
+    add_damage(findings, LCD_RULE_LCD_RMS, &evidence.pins.rms, measured_ns);
+    return bus_suspected;
+}

@@ -1,0 +1,138 @@
+/* The second step of naming: which vectors failed, and which passed. */
+#include <stdlib.h>
+
+#include "harness/base/memory.h"
+#include "harness/verdict/naming.h"
+
+/* The failures of a job that have suspects, and what its other runs say of each rule. */
+typedef struct {
+    failure_t **failures;
+    lcd_rule_t *causes;
+    size_t count;
+    lcd_rule_set_t tested; /* some vector for the rule has passed */
+    lcd_rule_set_t caught; /* some vector for the rule has failed in a way that it would explain */
+} spectrum_t;
+
+/* How well the rule explains the failures that have this first guess. Each counts 10 as its first
+ * guess and 6 as a suspect, and 6 more if it happened in a test of that rule. The sum is halved for
+ * a rule whose own vectors found nothing. */
+static uint64_t score(const spectrum_t *spectrum, lcd_rule_t guess, lcd_rule_t rule) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < spectrum->count; i++) {
+        const failure_t *failure = spectrum->failures[i];
+        if (failure->first_guess == guess && (failure->suspects & LCD_RULE_BIT(rule))) {
+            sum += (rule == guess ? 10U : 6U) +
+                   (failure->topic == rule && spectrum->tested != 0 ? 6U : 0U);
+        }
+    }
+    return spectrum->tested & ~spectrum->caught & LCD_RULE_BIT(rule) ? sum / 2 : sum;
+}
+
+static void choose_causes(const spectrum_t *spectrum) {
+    for (lcd_rule_t guess = 0; guess < LCD_RULE_COUNT; guess++) {
+        lcd_rule_t best = guess;
+        for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+            best = score(spectrum, guess, rule) > score(spectrum, guess, best) ? rule : best;
+        }
+        for (size_t i = 0; i < spectrum->count; i++) {
+            if (spectrum->failures[i]->first_guess == guess) {
+                spectrum->causes[i] =
+                    spectrum->failures[i]->suspects & LCD_RULE_BIT(best) ? best : guess;
+            }
+        }
+    }
+}
+
+/* One bug shows in several ways, so the main cause takes over the failures that suspect it. That is
+ * the commonest cause, unless another explains more failures and is well founded: the evidence alone named it, in a vector of its own or with no other suspect. A waived one leaves alone any cause that its own vectors have
+ * confirmed. */
+static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t waived) {
+    size_t named[LCD_RULE_COUNT] = {0};
+    size_t suspected[LCD_RULE_COUNT] = {0};
+    lcd_rule_set_t confirmed = 0;
+    for (size_t i = 0; i < spectrum->count; i++) {
+        named[spectrum->causes[i]]++;
+        confirmed |= spectrum->failures[i]->topic == spectrum->causes[i]
+                         ? LCD_RULE_BIT(spectrum->causes[i])
+                         : 0;
+        for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+            suspected[rule] += spectrum->failures[i]->suspects >> rule & 1;
+        }
+    }
+    lcd_rule_t commonest = spectrum->causes[0];
+    for (size_t i = 0; i < spectrum->count; i++) {
+        commonest = named[spectrum->causes[i]] > named[commonest] ? spectrum->causes[i] : commonest;
+    }
+    lcd_rule_t main = commonest;
+    for (size_t i = 0; i < spectrum->count; i++) {
+        const failure_t *failure = spectrum->failures[i];
+        lcd_rule_t cause = spectrum->causes[i];
+        bool well_founded = failure->first_guess == cause &&
+                            (failure->topic == cause || failure->suspects == LCD_RULE_BIT(cause));
+        main = well_founded && suspected[cause] > suspected[main] ? cause : main;
+    }
+    lcd_rule_set_t spared = waived | (waived & LCD_RULE_BIT(main) ? confirmed : 0);
+    for (size_t i = 0; i < spectrum->count; i++) {
+        if ((spectrum->failures[i]->suspects & LCD_RULE_BIT(main)) &&
+            (spared & LCD_RULE_BIT(spectrum->causes[i])) == 0) {
+            spectrum->causes[i] = main;
+        }
+    }
+}
+
+/* The mismatch of a stored run is a copy of one of its failures. */
+static failure_t *listed_mismatch(run_result_t *run) {
+    for (size_t i = 0; run->mismatch != NULL && i < run->failures.count; i++) {
+        const failure_t *failure = run->failures.items[i];
+        if (failure->time_ns == run->mismatch->time_ns &&
+            failure->first_guess == run->mismatch->first_guess) {
+            return run->failures.items[i] = run->mismatch;
+        }
+    }
+    return run->mismatch;
+}
+
+void naming_from_runs(run_result_t *const *runs, size_t count, const lcd_part_t *part,
+                      lcd_rule_set_t waived, bool whole) {
+    size_t most = 0;
+    for (size_t i = 0; i < count; i++) {
+        most += runs[i]->failures.count;
+    }
+    spectrum_t spectrum = {.failures = memory_new(most, sizeof(failure_t *)),
+                           .causes = memory_new(most, sizeof(lcd_rule_t))};
+    run_result_t **owners = memory_new(most, sizeof(run_result_t *));
+    for (size_t i = 0; i < count; i++) {
+        const failure_t *mismatch = listed_mismatch(runs[i]);
+        spectrum.tested |=
+            runs[i]->verdict == RUN_PASS && runs[i]->failures.count == 0 ? runs[i]->topics : 0;
+        for (size_t j = 0; runs[i]->topics != 0 && j < runs[i]->failures.count; j++) {
+            failure_t *failure = runs[i]->failures.items[j];
+            if (failure->first_guess != LCD_RULE_NONE && (failure == mismatch || failure->waived)) {
+                spectrum.caught |= failure->suspects & LCD_RULE_BIT(failure->topic);
+                owners[spectrum.count] = runs[i];
+                spectrum.failures[spectrum.count++] = failure;
+            }
+        }
+    }
+    if (spectrum.count > 0) {
+        choose_causes(&spectrum);
+        gather_under_main_cause(&spectrum, waived);
+    }
+    for (size_t i = 0; i < spectrum.count; i++) {
+        failure_t *failure = spectrum.failures[i];
+        bool waives = waived & LCD_RULE_BIT(spectrum.causes[i]);
+        failure->covered = waives && !failure->waived;
+        if (failure->covered || (failure->waived && !waives && !whole)) {
+            continue;
+        }
+        naming_rename(failure, part, spectrum.causes[i]);
+        failure->waived = waives;
+        if (!waives && owners[i]->verdict == RUN_PASS) {
+            owners[i]->verdict = RUN_FAIL;
+            owners[i]->mismatch = failure;
+        }
+    }
+    free(owners);
+    free(spectrum.causes);
+    free(spectrum.failures);
+}
