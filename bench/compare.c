@@ -7,7 +7,14 @@
 #include "bench/trial.h"
 #include "harness/base/memory.h"
 
-enum { ROUNDS = 3, WALL_ROUNDS = 7, LENGTH = 1536, LEAST_LENGTH = 16 };
+enum {
+    ROUNDS = 3,
+    SUITE_ROUNDS = 2,
+    WALL_ROUNDS = 7,
+    LENGTH = 1536,
+    LEAST_LENGTH = 16,
+    RESTING_FACTOR = 32
+};
 
 typedef enum { AT_LEAST, AT_MOST } bound_t;
 
@@ -16,14 +23,16 @@ struct case_row {
     const char *name;
     void (*run)(const case_t *self);
     load_t load;
+    double target; /* where cases share their `run` */
 };
 
 static const struct {
     const char *name;
-    uint32_t length; /* for one device; the first three then take about the same time */
+    uint32_t length; /* for one device; those under Verilator then take about the same time */
 } contenders[CONTENDER_COUNT] = {
-    [LIMIT] = {"limit", LENGTH}, [DIRECT] = {"direct", LENGTH}, [VPI] = {"VPI", LENGTH / 2},
-    [ICARUS] = {"Icarus", 64},   [COCOTB] = {"cocotb", 24},
+    [LIMIT] = {"limit", LENGTH},       [DIRECT] = {"direct", LENGTH},
+    [NO_SKIP] = {"--no-skip", LENGTH}, [VPI] = {"VPI, --no-skip", LENGTH / 2},
+    [ICARUS] = {"Icarus", 64},         [COCOTB] = {"cocotb", 24},
 };
 
 static void print_figure(const case_t *self, const char *what, double value, const char *unit) {
@@ -39,6 +48,7 @@ static void print_ratio(const case_t *self, const char *what, double ratio, boun
 
 static trial_t long_trial(contender_t contender, load_t load) {
     uint32_t length = contenders[contender].length / load.devices;
+    length *= contender == DIRECT && !load.saturated && load.options == NULL ? RESTING_FACTOR : 1;
     return (trial_t){load, contender, length > LEAST_LENGTH ? length : LEAST_LENGTH};
 }
 
@@ -64,8 +74,65 @@ static void measure_rates(const trial_t *trials, size_t count, uint32_t rounds, 
 }
 
 /* One device and one transfer: the run is all start-up, and leaves the design in the cache. */
-static cost_t start_up(contender_t contender, const char *part) {
-    return trial_play((trial_t){{"", part, 1, true}, contender, 0});
+static cost_t start_up(contender_t contender, load_t load) {
+    return trial_play((trial_t){{"", load.part, 1, true, load.options}, contender, 0});
+}
+
+/* Prints the rates of two contenders, and returns how many times as fast the first one is. */
+static double duel(const case_t *self, load_t load, contender_t first, contender_t second) {
+    trial_t trials[] = {long_trial(first, load), long_trial(second, load)};
+    double rates[COUNT_OF(trials)];
+    start_up(DIRECT, load);
+    measure_rates(trials, COUNT_OF(trials), second == COCOTB ? 1 : ROUNDS, rates);
+    for (size_t i = 0; i < COUNT_OF(trials); i++) {
+        char what[32];
+        snprintf(what, sizeof what, "%s, %s", load.saturated ? "saturated" : "idle",
+                 contenders[trials[i].contender].name);
+        print_figure(self, what, rates[i], "clocks/s");
+    }
+    return rates[0] / rates[1];
+}
+
+static void suite(const case_t *self) {
+    const char *const *options = self->load.options;
+    start_up(DIRECT, self->load);
+    double skipping_s = 0;
+    double every_s = 0;
+    /* The long run stands among the short ones, so that a drift in the machine's speed cancels. */
+    for (uint32_t round = 0; round < SUITE_ROUNDS; round++) {
+        if (round == SUITE_ROUNDS / 2) {
+            every_s = trial_command((const char *[]){"run", "--no-skip", NULL}, options).cpu_s;
+        }
+        skipping_s += trial_command((const char *[]){"run", NULL}, options).cpu_s / SUITE_ROUNDS;
+    }
+    print_figure(self, "suite", skipping_s, "s of CPU");
+    print_figure(self, "suite, --no-skip", every_s, "s of CPU");
+    print_ratio(self, "--no-skip / skipping", every_s / skipping_s, AT_LEAST, self->target);
+}
+
+static void idle(const case_t *self) {
+    print_ratio(self, "direct / limit", duel(self, self->load, DIRECT, LIMIT), AT_LEAST, 30);
+}
+
+static void saturated(const case_t *self) {
+    print_ratio(self, "--no-skip / limit", duel(self, self->load, NO_SKIP, LIMIT), AT_LEAST, 0.85);
+}
+
+/* Runs a duel on an idle bus and on a saturated one. */
+static void on_both_loads(const case_t *self, contender_t second, const char *what) {
+    load_t load = self->load;
+    for (int busy = 0; busy < 2; busy++) {
+        load.saturated = busy;
+        print_ratio(self, what, duel(self, load, DIRECT, second), AT_LEAST, self->target);
+    }
+}
+
+static void restless(const case_t *self) {
+    on_both_loads(self, NO_SKIP, "direct / --no-skip");
+}
+
+static void against_cocotb(const case_t *self) {
+    on_both_loads(self, COCOTB, "direct / cocotb");
 }
 
 static void race(const case_t *self) {
@@ -74,15 +141,15 @@ static void race(const case_t *self) {
     for (contender_t contender = 0; contender < CONTENDER_COUNT; contender++) {
         trials[contender] = long_trial(contender, self->load);
     }
-    start_up(DIRECT, self->load.part);
-    start_up(ICARUS, self->load.part);
+    start_up(DIRECT, self->load);
+    start_up(ICARUS, self->load);
     measure_rates(trials, VPI + 1, ROUNDS, rates);
     measure_rates(&trials[ICARUS], 1, 1, &rates[ICARUS]);
     measure_rates(&trials[COCOTB], 1, 1, &rates[COCOTB]);
     for (contender_t contender = 0; contender < CONTENDER_COUNT; contender++) {
         print_figure(self, contenders[contender].name, rates[contender], "clocks/s");
     }
-    print_ratio(self, "direct / limit", rates[DIRECT] / rates[LIMIT], AT_LEAST, 0.85);
+    print_ratio(self, "--no-skip / limit", rates[NO_SKIP] / rates[LIMIT], AT_LEAST, 0.85);
     print_ratio(self, "VPI / limit", rates[VPI] / rates[LIMIT], AT_LEAST, 0.35);
     print_ratio(self, "direct / cocotb", rates[DIRECT] / rates[COCOTB], AT_LEAST, 300);
 }
@@ -94,9 +161,9 @@ static void cascade(const case_t *self) {
     load_t load = self->load;
     for (uint32_t size = 0; size < SIZES; size++) {
         load.devices = 1U << size;
-        trials[size] = long_trial(DIRECT, load);
+        trials[size] = long_trial(NO_SKIP, load);
     }
-    start_up(DIRECT, load.part);
+    start_up(DIRECT, load);
     measure_rates(trials, SIZES, ROUNDS, rates);
     double costs[SIZES];
     double worst = 0;
@@ -113,10 +180,12 @@ static void cascade(const case_t *self) {
 static void cores(const case_t *self) {
     double one_s = INFINITY;
     double two_s = INFINITY;
-    start_up(DIRECT, self->load.part);
+    start_up(DIRECT, self->load);
     for (uint32_t round = 0; round < WALL_ROUNDS; round++) {
-        one_s = fmin(one_s, trial_command((const char *[]){"run", "--quick", "-j1", NULL}).wall_s);
-        two_s = fmin(two_s, trial_command((const char *[]){"run", "--quick", "-j2", NULL}).wall_s);
+        one_s = fmin(one_s,
+                     trial_command((const char *[]){"run", "--quick", "-j1", NULL}, NULL).wall_s);
+        two_s = fmin(two_s,
+                     trial_command((const char *[]){"run", "--quick", "-j2", NULL}, NULL).wall_s);
     }
     print_figure(self, "quick suite, one job", one_s, "s");
     print_figure(self, "quick suite, two jobs", two_s, "s");
@@ -126,11 +195,11 @@ static void cores(const case_t *self) {
 /* Verilator's library is built once for all designs, so the first design of all takes longest. */
 static void start(const case_t *self) {
     trial_empty_cache();
-    double empty_s = start_up(DIRECT, "PCA85133").wall_s;
-    double first_s = start_up(DIRECT, self->load.part).wall_s;
+    double empty_s = start_up(DIRECT, (load_t){.part = "PCA85133"}).wall_s;
+    double first_s = start_up(DIRECT, self->load).wall_s;
     double second_s = INFINITY;
     for (uint32_t round = 0; round < ROUNDS; round++) {
-        second_s = fmin(second_s, start_up(DIRECT, self->load.part).wall_s);
+        second_s = fmin(second_s, start_up(DIRECT, self->load).wall_s);
     }
     print_figure(self, "first run, empty cache", empty_s, "s");
     print_figure(self, "first run of a design", first_s, "s");
@@ -139,7 +208,7 @@ static void start(const case_t *self) {
 }
 
 static void memory(const case_t *self) {
-    start_up(DIRECT, self->load.part);
+    start_up(DIRECT, self->load);
     double short_mib = trial_play((trial_t){self->load, DIRECT, LENGTH}).peak_mib;
     double long_mib = trial_play((trial_t){self->load, DIRECT, 10 * LENGTH}).peak_mib;
     print_figure(self, "peak, 1x simulated time", short_mib, "MiB");
@@ -147,17 +216,30 @@ static void memory(const case_t *self) {
     print_ratio(self, "10x / 1x", long_mib / short_mib, AT_MOST, 1.1);
 }
 
+#define DIVIDER "-f", "bench/divider.f", "--profile=exact"
+
+static const char *const at_50_mhz[] = {"--clock-hz=50000000", NULL};
+static const char *const with_divider[] = {DIVIDER, NULL};
+static const char *const never_resting[] = {DIVIDER, "--mutant=1", NULL};
+
 static const case_t cases[] = {
-    {"start", start, {"32x4", "PCF85162", 1, true}},
-    {"32x4-idle", race, {"32x4", "PCF85162", 1, false}},
-    {"32x4-saturated", race, {"32x4", "PCF85162", 1, true}},
-    {"80x4-idle", race, {"80x4", "PCA85133", 1, false}},
-    {"80x4-saturated", race, {"80x4", "PCA85133", 1, true}},
-    {"16x32x4-idle", race, {"16x32x4", "PCF85162", 16, false}},
-    {"16x32x4-saturated", race, {"16x32x4", "PCF85162", 16, true}},
-    {"cascade", cascade, {"32x4", "PCF85162", 1, true}},
-    {"cores", cores, {"32x4", "PCF85162", 1, true}},
-    {"memory", memory, {"32x4", "PCF85162", 1, true}},
+    {"suite-12MHz", suite, {"32x4", "PCF85162", 1, true, NULL}, 8},
+    {"suite-50MHz", suite, {"32x4", "PCF85162", 1, true, at_50_mhz}, 25},
+    {"divider", suite, {"32x4", "PCF85162", 1, true, with_divider}, 5},
+    {"idle", idle, {"32x4", "PCF85162", 1, false, NULL}, 0},
+    {"saturated", saturated, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"restless", restless, {"32x4", "PCF85162", 1, true, never_resting}, 0.95},
+    {"16x32x4-cocotb", against_cocotb, {"16x32x4", "PCF85162", 16, true, NULL}, 300},
+    {"memory", memory, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"start", start, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"cascade", cascade, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"cores", cores, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"32x4-idle", race, {"32x4", "PCF85162", 1, false, NULL}, 0},
+    {"32x4-saturated", race, {"32x4", "PCF85162", 1, true, NULL}, 0},
+    {"80x4-idle", race, {"80x4", "PCA85133", 1, false, NULL}, 0},
+    {"80x4-saturated", race, {"80x4", "PCA85133", 1, true, NULL}, 0},
+    {"16x32x4-idle", race, {"16x32x4", "PCF85162", 16, false, NULL}, 0},
+    {"16x32x4-saturated", race, {"16x32x4", "PCF85162", 16, true, NULL}, 0},
 };
 
 static const case_t *find_case(const char *name) {
@@ -170,18 +252,17 @@ static const case_t *find_case(const char *name) {
 }
 
 int main(int argc, char **argv) {
-    if (argc < 2) {
-        errx(2, "usage: compare BUILD-FOLDER [CASE...]");
+    if (argc < 4) {
+        errx(2, "usage: compare BUILD-FOLDER VERILATOR-RELEASE CASE...");
     }
-    for (int i = 2; i < argc; i++) {
+    for (int i = 3; i < argc; i++) {
         find_case(argv[i]);
     }
-    trial_open(argv[1]);
+    trial_open(argv[1], argv[2]);
     setlinebuf(stdout);
     printf("%-18s %-26s %12s %s\n", "case", "figure", "value", "unit or target");
-    size_t count = argc > 2 ? (size_t)argc - 2 : COUNT_OF(cases);
-    for (size_t i = 0; i < count; i++) {
-        const case_t *chosen = argc > 2 ? find_case(argv[i + 2]) : &cases[i];
+    for (int i = 3; i < argc; i++) {
+        const case_t *chosen = find_case(argv[i]);
         putchar('\n');
         chosen->run(chosen);
     }

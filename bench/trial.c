@@ -15,7 +15,7 @@
 #include "harness/base/memory.h"
 #include "harness/base/paths.h"
 
-enum { MAX_ARGUMENTS = 16 };
+enum { MAX_ARGUMENTS = 24 };
 
 static struct { char *folder, *command, *cache, *sources; } paths;
 
@@ -28,8 +28,8 @@ typedef struct {
 
 static slot_t slots[MAX_TRIALS];
 
-void trial_open(const char *build) {
-    paths.folder = memory_format("%s/bench", build);
+void trial_open(const char *build, const char *release) {
+    paths.folder = memory_format("%s/bench/%s", build, release);
     paths.command = memory_format("%s/lcdcosim", build);
     paths.cache = memory_format("%s/cache", paths.folder);
     for (int i = 0; i < MAX_TRIALS; i++) {
@@ -83,11 +83,20 @@ static void finish(const slot_t *slot, cost_t *cost) {
     cost->peak_mib = (double)usage.ru_maxrss / 1024;
 }
 
-cost_t trial_command(const char *const *arguments) {
-    const char *whole[MAX_ARGUMENTS] = {paths.command};
-    for (size_t i = 0; arguments[i] != NULL; i++) {
-        whole[i + 1] = arguments[i];
+static void append(const char **arguments, const char *const *more) {
+    size_t count = 0;
+    while (arguments[count] != NULL) {
+        count++;
     }
+    for (; more != NULL && *more != NULL && count + 1 < MAX_ARGUMENTS; more++) {
+        arguments[count++] = *more;
+    }
+}
+
+cost_t trial_command(const char *const *arguments, const char *const *options) {
+    const char *whole[MAX_ARGUMENTS] = {paths.command};
+    append(whole, arguments);
+    append(whole, options);
     cost_t cost = {0};
     launch(slots, whole);
     finish(slots, &cost);
@@ -116,16 +125,18 @@ static void launch_trial(slot_t *slot, const trial_t *trial) {
     char *limit = memory_format("%s/%s/limit", paths.folder, load->board);
     char *devices = memory_format("%u", load->devices);
     const char *command = paths.command;
-    const char *const arguments[CONTENDER_COUNT][MAX_ARGUMENTS] = {
+    const char *arguments[CONTENDER_COUNT][MAX_ARGUMENTS] = {
         [LIMIT] = {limit, slot->events},
         [DIRECT] = {command, "run", "--part", load->part, "--access=direct", slot->vector},
-        [VPI] = {command, "run", "--part", load->part, "--access=vpi", slot->vector},
+        [NO_SKIP] = {command, "run", "--part", load->part, "--no-skip", slot->vector},
+        [VPI] = {command, "run", "--part", load->part, "--access=vpi", "--no-skip", slot->vector},
         /* On a busy machine, a cascade under Icarus is slow enough to be taken for hung. */
         [ICARUS] = {command, "run", "--part", load->part, "--sim=icarus", "--timeout=600",
                     slot->vector},
         [COCOTB] = {"bench/peer/run.sh", paths.folder, load->board, load->part, devices,
                     slot->events},
     };
+    append(arguments[trial->contender], load->options);
     launch(slot, arguments[trial->contender]);
     free(devices);
     free(limit);

@@ -8,13 +8,14 @@
 
 enum { MAX_TRIALS = 5 };
 
-typedef enum { LIMIT, DIRECT, VPI, ICARUS, COCOTB, CONTENDER_COUNT } contender_t;
+typedef enum { LIMIT, DIRECT, NO_SKIP, VPI, ICARUS, COCOTB, CONTENDER_COUNT } contender_t;
 
 typedef struct {
     const char *board; /* as mk/bench.mk names it */
     const char *part;
     uint32_t devices;
     bool saturated;
+    const char *const *options; /* more for the command, up to NULL; or NULL */
 } load_t;
 
 typedef struct {
@@ -30,8 +31,9 @@ typedef struct {
     double clocks;
 } cost_t;
 
-/* `build` is the folder that make has filled. The command gets a cache of its own there. */
-void trial_open(const char *build);
+/* `build` is the folder that make has filled for this release of Verilator. The command gets a
+ * cache of its own there. */
+void trial_open(const char *build, const char *release);
 void trial_empty_cache(void);
 
 /* Several trials share one core at the same time, so whatever else slows the machine slows all of
@@ -39,7 +41,7 @@ void trial_empty_cache(void);
 void trial_play_together(const trial_t *trials, size_t count, cost_t *costs);
 cost_t trial_play(trial_t trial);
 
-/* Runs the command; `arguments` follow its name, and end with NULL. */
-cost_t trial_command(const char *const *arguments);
+/* Runs the command. Both lists follow its name and end with NULL; the second may be NULL. */
+cost_t trial_command(const char *const *arguments, const char *const *options);
 
 #endif

@@ -104,8 +104,10 @@ static bool apply(char name, int64_t left, int64_t right, int64_t *result) {
 }
 
 static bool take_symbol(formula_t *formula, const char *symbol) {
-    formula->at += strspn(formula->at, " \t");
-    bool found = strncmp(formula->at, symbol, strlen(symbol)) == 0;
+    while (*formula->at == ' ' || *formula->at == '\t') {
+        formula->at++;
+    }
+    bool found = *formula->at == *symbol && strncmp(formula->at, symbol, strlen(symbol)) == 0;
     formula->at += found ? strlen(symbol) : 0;
     return found;
 }
