@@ -15,7 +15,7 @@ bench_devices = $(if $(filter 16x32x4,$(1)),16,1)
 # The optimisation that harness/sim/verilator.c and verilator_link.c give the command's own builds.
 BENCH_VERILATE = verilator --cc -O3 -fno-dedup --assert --x-assign unique --x-initial unique \
                  --no-timing --unroll-count 1024 --timescale 1ns/1ps -Wno-fatal -Wno-lint \
-                 -Wno-style -Mdir $@.d
+                 -Wno-style -Mdir $@.d >/dev/null
 BENCH_INCLUDE  = $(shell verilator --getenv VERILATOR_ROOT)/include
 BENCH_CXX      = $(CXX) -std=gnu++17 -O2 -faligned-new -fcf-protection=none -w -pthread \
                  -DVL_VALUE_STRING_MAX_WORDS=128 -I. -I$(BENCH_INCLUDE) -I$(BENCH_INCLUDE)/vltstd

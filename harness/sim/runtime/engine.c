@@ -142,13 +142,12 @@ static bool sample_memory(device_t *device, link_outputs_t *outputs) {
 }
 
 HOT bool differs(const uint32_t *words, size_t stride, const link_outputs_t *outputs) {
+    uint32_t different = 0;
 #pragma GCC unroll 16
     for (size_t word = 0; word < OUTPUT_WORDS; word++) {
-        if (__builtin_expect(words[word * stride] != outputs->value[word], 0)) {
-            return true;
-        }
+        different |= words[word * stride] ^ outputs->value[word];
     }
-    return false;
+    return __builtin_expect(different != 0, 0);
 }
 
 HOT bool take(const uint32_t *words, size_t stride, link_outputs_t *outputs) {
@@ -272,23 +271,35 @@ HOT void run_edge(engine_t *engine, uint32_t index, bool rising, bool through_vp
     }
 }
 
-HOT void run_clock(engine_t *engine, uint64_t until_ns, bool alone, bool through_vpi) {
+/* Returns false if there is no edge to run, or if something has happened that ends the call. */
+HOT bool run_next_edge(engine_t *engine, uint64_t until_ns, bool rising, bool alone,
+                       bool through_vpi) {
     link_state_t *state = engine->state;
-    system_clock_t *clock = &engine->clock;
-    while (clock->next_ns <= until_ns && engine->awake != 0) {
-        uint64_t now_ns = clock->next_ns;
-        clock_pass_edge(clock);
-        shim_set_time(engine->shim, now_ns);
-        bool rising = clock->edges & 1;
-        for (uint32_t left = alone ? 1 : engine->awake; left != 0; left &= left - 1) {
-            run_edge(engine, (uint32_t)__builtin_ctz(left), rising, through_vpi);
-        }
-        if ((state->changed | state->status) != 0) {
-            state->now_ns = now_ns;
-            return;
-        }
+    uint64_t now_ns = engine->clock.next_ns;
+    /* A device comes to rest only at a rising edge. */
+    if (now_ns > until_ns || (!rising && engine->awake == 0)) {
+        state->now_ns = until_ns;
+        return false;
     }
-    state->now_ns = until_ns;
+    clock_pass_edge(&engine->clock);
+    shim_set_time(engine->shim, now_ns);
+    for (uint32_t left = alone ? 1 : engine->awake; left != 0; left &= left - 1) {
+        run_edge(engine, (uint32_t)__builtin_ctz(left), rising, through_vpi);
+    }
+    if (__builtin_expect((state->changed | state->status) != 0, 0)) {
+        state->now_ns = now_ns;
+        return false;
+    }
+    return true;
+}
+
+HOT void run_clock(engine_t *engine, uint64_t until_ns, bool alone, bool through_vpi) {
+    bool going =
+        engine->clock.edges % 2 == 0 || run_next_edge(engine, until_ns, false, alone, through_vpi);
+    while (going) {
+        going = run_next_edge(engine, until_ns, true, alone, through_vpi) &&
+                run_next_edge(engine, until_ns, false, alone, through_vpi);
+    }
 }
 
 static uint64_t earlier(uint64_t a_ns, uint64_t b_ns) {
