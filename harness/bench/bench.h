@@ -9,6 +9,9 @@
 #include "harness/bench/scoreboard.h"
 #include "harness/stimulus/stimulus.h"
 
+/* An event beside the model's: CLK has risen. The first device reports it. */
+enum { BENCH_EVENT_CLK = 1 << 30 };
+
 typedef struct {
     const sim_design_t *design;
     sim_start_t start; /* the bench sets its device_count and fixed_straps */

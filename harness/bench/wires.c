@@ -106,6 +106,7 @@ static void clk_rises(bench_t *bench) {
         device->clk_gated = device->clocks_to_drop > 0 && (device->straps & SIM_OSC);
         device->clocks_to_drop -= device->clk_gated;
     }
+    bench->setup.on_event(bench->setup.context, 0, BENCH_EVENT_CLK);
 }
 
 static void set_lines(bench_t *bench, sim_inputs_t lines) {

@@ -6,6 +6,7 @@
 #include "harness/cli/outputs.h"
 #include "harness/cli/setup.h"
 #include "harness/random/reproducer.h"
+#include "harness/random/sampler.h"
 #include "harness/report/coverage.h"
 
 /* A job of more sequences than this gets abridged entries in its report. */
@@ -60,15 +61,19 @@ static lcd_rule_set_t rules_broken(const run_result_t *run) {
 }
 
 /* A run that passed thanks to a waiver does not count for the rule that it broke. */
-static void report_bins(const batch_t *batch, const random_scope_t *scope, const pick_t *picks) {
+static void report_bins(const batch_t *batch, const random_scope_t *scope) {
     uint32_t counts[BIN_COUNT] = {0};
     for (size_t i = 0; i < batch->count; i++) {
-        if (result_is(batch->jobs[i].run, RUN_PASS)) {
-            lcd_rule_set_t broken = rules_broken(batch->jobs[i].run);
+        run_result_t *run = batch->jobs[i].run;
+        if (result_is(run, RUN_PASS)) {
+            lcd_rule_set_t broken = rules_broken(run);
             for (bin_t bin = 0; bin < BIN_COUNT; bin++) {
-                counts[bin] += bin_set_has(&picks[i].predicted.bins, bin) &&
+                counts[bin] += run->bins[bin] == '1' &&
                                !(broken & LCD_RULE_BIT(bin_rule(bin, scope->context.board.part)));
             }
+        }
+        if (run != NULL) {
+            run->bins = NULL;
         }
     }
     json_object_set_new(report_member(batch->session->report.root, "coverage"), "bins",
@@ -80,19 +85,24 @@ static status_t run_sequences(session_t *session, const options_t *options, erro
     random_scope_t scope = {session->settings.context, options->devices != NULL};
     batch_t batch = {.session = session};
     session->report.abridged = options->count > MOST_IN_FULL;
+    sampler_t *sampler = memory_new(1, sizeof *sampler);
+    sampler_init(sampler);
+    session->settings.sampler = &sampler->sampler;
     pick_t *picks = memory_new(options->count, sizeof *picks);
     json_object_set_new(session->report.root, "random",
                         json_pack("{s:I,s:I}", "first", (json_int_t)options->first, "count",
                                   (json_int_t)options->count));
     if (add_sequences(&batch, &scope, picks, options, error) && batch_survey(&batch, error) &&
         batch_run(&batch, error)) {
-        report_bins(&batch, &scope, picks);
+        report_bins(&batch, &scope);
+        session->settings.sampler = NULL;
         strlist_t command = options_spell_run(options);
         reproducers_write(&batch, &scope, picks, &command, error);
         strlist_free(&command);
         status = outputs_deliver(&session->report, options, error);
     }
     free(picks);
+    free(sampler);
     batch_free(&batch);
     return status;
 }

@@ -157,7 +157,7 @@ static void wait_clocks(predictor_t *predictor, uint32_t clocks) {
     predictor->duration_us += UINT64_C(1000000) * clocks / lcd_clock_hz(predictor);
     predictor->settings_age += clocks;
     predictor->ram_age += clocks;
-    if (predictor_clocks_to_watch(predictor) == 0) {
+    if (!predictor->loose && predictor_clocks_to_watch(predictor) == 0) {
         for (uint32_t i = 0; i < predictor->board->device_count; i++) {
             watch_device(predictor, &predictor->devices[i]);
         }
@@ -165,9 +165,11 @@ static void wait_clocks(predictor_t *predictor, uint32_t clocks) {
 }
 
 void predictor_item(predictor_t *predictor, const item_t *item) {
+    uint8_t bytes[TRANSFER_MAX_BYTES];
     switch (item->kind) {
     case ITEM_TRANSFER:
-        predictor_transfer(predictor, &item->transfer);
+        predictor_transfer(predictor, &item->transfer, bytes,
+                           transfer_bytes(&item->transfer, predictor->board->part, bytes));
         break;
     case ITEM_WAIT_US:
         predictor->duration_us += item->amount;

@@ -35,6 +35,7 @@ typedef struct {
     bin_set_t until_addressed; /* hit once a later transfer shows that the chip still answers */
     bin_set_t until_shown;     /* hit once the display has been watched */
     uint32_t settings_age, ram_age; /* in whole CLK periods, at the least */
+    bool loose; /* in a run, the last frame was not checked strictly after all */
     clk_shape_t clk_shape;
     uint64_t duration_us;
 } predictor_t;
@@ -50,8 +51,12 @@ void predictor_item(predictor_t *predictor, const item_t *item);
  * and for a whole period of any blinking. */
 uint32_t predictor_clocks_to_watch(const predictor_t *predictor);
 
+/* A transfer with these bytes, the address first, in place of its words. */
+void predictor_transfer(predictor_t *predictor, const transfer_t *transfer, const uint8_t *bytes,
+                        size_t count);
+
 /* The rest is shared by the predictor's own files. */
-void predictor_transfer(predictor_t *predictor, const transfer_t *transfer);
+
 void predictor_data(predictor_t *predictor, predictor_device_t *device,
                     const lcd_controller_t *before, const lcd_byte_t *byte);
 

@@ -130,9 +130,8 @@ static void cut_byte(predictor_t *predictor, lcd_controller_t *chip, const trans
     }
 }
 
-void predictor_transfer(predictor_t *predictor, const transfer_t *transfer) {
-    uint8_t bytes[TRANSFER_MAX_BYTES];
-    size_t count = transfer_bytes(transfer, predictor->board->part, bytes);
+void predictor_transfer(predictor_t *predictor, const transfer_t *transfer, const uint8_t *bytes,
+                        size_t count) {
     uint32_t byte_us = transfer->pace == PACE_SLOW ? 300 : transfer->pace == PACE_DEFAULT ? 90 : 23;
     predictor->duration_us += count * byte_us + transfer->stall_us;
     bin_set_t endings = {{0}};

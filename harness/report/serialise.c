@@ -166,6 +166,7 @@ static const member_t run_members[] = {
     MEMBER(error, OBJECT, OMITTED, .members = error_members),
     OPTIONAL(set_aside, RULES),
     OPTIONAL(topics, RULES),
+    OPTIONAL(bins, TEXT),
     MEMBER(advisories, OBJECTS, OMITTED, .members = failure_members),
     MEMBER(reproducer, OBJECT, OMITTED, .members = reproducer_members),
     MEMBER(waveform, OBJECT, OMITTED, .members = waveform_members),

@@ -20,6 +20,7 @@ typedef struct {
     bool interrupted;
     lcd_rule_set_t tested; /* by expectations */
     trail_t trail;
+    run_sampler_t *sampler;
 } player_t;
 
 static bool on_violation(void *context, scoreboard_t *scoreboard,
@@ -44,9 +45,18 @@ static void on_warning(void *context, const char *rule, const char *message) {
     findings_warn(&player->attempt->findings, rule, message);
 }
 
+static void sample(const player_t *player, uint32_t events) {
+    if (player->sampler != NULL) {
+        player->sampler->sample(player->sampler, &player->trail.wires, events);
+    }
+}
+
 static void on_event(void *context, uint32_t device, uint32_t events) {
     player_t *player = context;
     trail_event(&player->trail, player->bench, device, events);
+    if (device == 0) {
+        sample(player, events);
+    }
 }
 
 static const step_t *next_step(void *context) {
@@ -114,6 +124,7 @@ static bool play_step(player_t *player, const step_t *step) {
         return shift(player);
     } else {
         trail_step(&player->trail, step, due_ns);
+        sample(player, 0);
     }
     return true;
 }
@@ -208,7 +219,15 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     if (stimulus->facts.capture != NULL) {
         describe_capture(attempt, stimulus->facts.capture);
     }
+    if (settings->sampler != NULL) {
+        player.sampler = settings->sampler;
+        player.sampler->begin(player.sampler, &settings->context, player.bench);
+    }
     play(&player);
+    if (player.sampler != NULL) {
+        player.sampler->end(player.sampler, attempt->result);
+        player.sampler = NULL;
+    }
     bench_stop_judging(player.bench);
     sum_up(&player);
     if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&

@@ -15,8 +15,11 @@ static void note(run_result_t *result, description_t text) {
 }
 
 void follow_up_stress(run_result_t *result, const wire_trail_t *wires, lcd_rule_t stress) {
-    if (stress == LCD_RULE_BUS_FILTER && *wires->spike.text != '\0') {
-        note(result, describe("the last spike was %s", wires->spike.text));
+    if (stress == LCD_RULE_BUS_FILTER && wires->spike_count > 0) {
+        note(result, describe("the last spike was %s on %s, %s after SCL %s",
+                              duration(wires->spike_ns).text, wires->spike_on_sda ? "SDA" : "SCL",
+                              duration(wires->spike_offset_ns).text,
+                              wires->spike_in_high ? "rose" : "fell"));
     }
     if (stress == LCD_RULE_BUS_FILTER || stress == LCD_RULE_BUS_TIMING) {
         note(result, describe("the data hold time was %s; SCL was low for %s and high for %s",

@@ -111,6 +111,8 @@ typedef struct {
     LIST_OF(failure_t) failures, advisories;
     LIST_OF(measurement_t) measurements;
     LIST_OF(result_frame_t) frames;
+    const char
+        *bins; /* a 0 or 1 for each bin of a run_sampler_t; it is counted, and not reported */
     reproducer_t *reproducer;
     result_waveform_t *waveform;
     const char *waveform_error;

@@ -22,6 +22,7 @@ static bool passes_without(const run_settings_t *settings, const stimulus_input_
     quiet.transfers = NULL;
     quiet.coverage_path = NULL;
     quiet.observer = NULL;
+    quiet.sampler = NULL;
     run_result_t *trial = run_without(&quiet, input, set_aside, shift_ns);
     bool passes = trial->verdict == RUN_PASS;
     result_free(trial);

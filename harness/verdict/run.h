@@ -8,6 +8,16 @@
 #include "harness/sim/sim.h"
 #include "harness/stimulus/stimulus.h"
 #include "harness/verdict/result.h"
+#include "harness/verdict/trail.h"
+
+/* Samples functional coverage from a run. */
+typedef struct run_sampler run_sampler_t;
+struct run_sampler {
+    void (*begin)(run_sampler_t *self, const stimulus_context_t *context, const bench_t *bench);
+    /* Gets the first device's events, and 0 after each move of the controller. */
+    void (*sample)(run_sampler_t *self, const wire_trail_t *wires, uint32_t events);
+    void (*end)(run_sampler_t *self, run_result_t *result);
+};
 
 typedef struct {
     const sim_design_t *design;
@@ -22,7 +32,8 @@ typedef struct {
     /* Receives each transfer as one line of JSON, so that memory does not grow with the input.
      * It is emptied if the input is run again. May be NULL. */
     FILE *transfers;
-    observer_t *observer; /* may be NULL */
+    run_sampler_t *sampler; /* may be NULL */
+    observer_t *observer;   /* may be NULL */
     /* Counted up at least once for every few thousand clocks, for a watchdog. May be NULL. */
     volatile uint64_t *heartbeat;
 } run_settings_t;

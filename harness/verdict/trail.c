@@ -1,7 +1,5 @@
 #include "harness/verdict/trail.h"
 
-#include <inttypes.h>
-
 #include "harness/base/units.h"
 
 #define REGISTER(name) (1U << REGISTER_##name)
@@ -159,9 +157,11 @@ void trail_step(trail_t *trail, const step_t *step, uint64_t now_ns) {
     wires->low[line] = !wires->low[line];
     if (lasted_ns <= LCD_SPIKE_NS) {
         wires->moved_ns[line] = wires->moved_before_ns[line];
-        wires->spike = describe("%" PRIu64 " ns on %s, %" PRId64 " ns after SCL %s", lasted_ns,
-                                line ? "SDA" : "SCL", (int64_t)(began_ns - wires->moved_ns[0]),
-                                wires->low[0] ? "fell" : "rose");
+        wires->spike_count++;
+        wires->spike_on_sda = line == 1;
+        wires->spike_in_high = !wires->low[0];
+        wires->spike_ns = lasted_ns;
+        wires->spike_offset_ns = began_ns - lcd_earlier(began_ns, wires->moved_ns[0]);
         return;
     }
     wires->moved_before_ns[line] = began_ns;

@@ -40,7 +40,9 @@ typedef struct {
     uint64_t moved_ns[2], moved_before_ns[2]; /* of SCL, then SDA */
     bool low[2];
     uint64_t low_ns, high_ns, hold_ns, longest_low_ns;
-    description_t spike;
+    uint32_t spike_count;
+    bool spike_on_sda, spike_in_high;
+    uint64_t spike_ns, spike_offset_ns; /* its width, and how long after an edge of SCL it came */
 } wire_trail_t;
 
 typedef struct {
