@@ -89,6 +89,7 @@ static void scl_rises(lcd_bus_t *bus) {
 }
 
 static void scl_falls(lcd_bus_t *bus) {
+    bus->scl_fell_ns = bus->scl.moved_ns;
     bus->last_pull = bus->pull;
     bus->pull = bus->rises == 8 ? bus->byte.ack : LCD_BIT_0;
     if (bus->rises == ACK_CLOCK) {
@@ -166,6 +167,9 @@ static void move(lcd_bus_t *bus, lcd_line_t *line, uint64_t time_ns, bool pin) {
     if (pin != line->pin) {
         if (pin == line->level && time_ns > line->moved_ns) {
             bus->exercised |= LCD_RULE_BIT(LCD_RULE_BUS_FILTER);
+            if (line == &bus->scl && !pin && time_ns < bus->scl_fell_ns + LCD_ACK_VALID_NS) {
+                bus->scl_fell_ns = time_ns;
+            }
         }
         line->pin = pin;
         line->moved_ns = time_ns;

@@ -38,6 +38,7 @@ enum {
 typedef struct {
     lcd_line_t scl, sda;
     uint64_t scl_rose_ns;
+    uint64_t scl_fell_ns; /* or the end of a spike soon after, which may restart a filter */
     bool in_transfer;
     uint8_t rises; /* of SCL in this byte: up to 8 bits, then the ACK clock */
     uint8_t shift;

@@ -118,6 +118,31 @@ void lcd_chip_legal(const lcd_chip_t *chip, lcd_outputs_t *legal) {
     lcd_display_legal(&chip->display, &chip->timing, chip->time_ns, &legal->lcd);
 }
 
+/* An ACK or its release that is late is judged when it comes. One that never comes is thereby left
+ * to the rule that demands it. */
+static bool check_sda_delay(const lcd_chip_t *chip, lcd_violation_t *violation) {
+    const lcd_bus_t *bus = &chip->bus;
+    if (bus->scl.level || chip->pull_moved_ns <= bus->scl_fell_ns + LCD_ACK_VALID_NS ||
+        chip->pull != bus->pull || chip->pull == LCD_BIT_EITHER || chip->sda_excused) {
+        return true;
+    }
+    *violation = (lcd_violation_t){.signal = LCD_SIGNAL_SDA,
+                                   .time_ns = chip->pull_moved_ns,
+                                   .expected = chip->pull,
+                                   .actual = chip->pull,
+                                   .delay_ns = chip->pull_moved_ns - bus->scl_fell_ns,
+                                   .rule = LCD_RULE_BUS_TIMING};
+    return false;
+}
+
+static bool check_scl(const lcd_chip_t *chip, lcd_violation_t *violation) {
+    *violation = (lcd_violation_t){.signal = LCD_SIGNAL_SCL,
+                                   .expected = LCD_BIT_0,
+                                   .actual = chip->scl_pull,
+                                   .rule = LCD_RULE_BUS_STRETCH};
+    return (chip->scl_pull & LCD_BIT_1) == 0;
+}
+
 static bool check_sda(const lcd_chip_t *chip, lcd_violation_t *violation) {
     const lcd_bus_t *bus = &chip->bus;
     lcd_bit_t legal = lcd_bus_legal_pull(bus);
@@ -156,7 +181,9 @@ static bool check(lcd_chip_t *chip, lcd_signal_t signal, const lcd_outputs_t *se
                   lcd_violation_t *violation) {
     switch (signal) {
     case LCD_SIGNAL_SDA:
-        return check_sda(chip, violation);
+        return check_sda(chip, violation) && check_sda_delay(chip, violation);
+    case LCD_SIGNAL_SCL:
+        return check_scl(chip, violation);
     case LCD_SIGNAL_RAM:
         return check_ram(chip, &seen->ram, violation);
     case LCD_SIGNAL_LCD:
@@ -204,7 +231,7 @@ bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t chan
         bool legal = check(chip, (lcd_signal_t)signal, seen, violation);
         /* A design with no filter delay answers a bus edge before the model's filter has accepted
          * it. So the check is repeated when the 50 ns are over. */
-        if (!legal && lcd_bus_undecided(&chip->bus)) {
+        if (!legal && signal != LCD_SIGNAL_SCL && lcd_bus_undecided(&chip->bus)) {
             continue;
         }
         chip->unchecked &= ~signal;
@@ -216,6 +243,11 @@ bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t chan
     return true;
 }
 
+void lcd_chip_set_scl_pull(lcd_chip_t *chip, lcd_bit_t pull) {
+    chip->unchecked |= pull != chip->scl_pull ? LCD_SIGNAL_SCL : 0U;
+    chip->scl_pull = (uint8_t)pull;
+}
+
 static void forget_wrong_bits(lcd_chip_t *chip, const lcd_ram_t *seen) {
     lcd_ram_merge(&chip->bus.controller.ram, seen);
     lcd_ram_merge(&chip->bus.content.ram, seen);
@@ -225,7 +257,9 @@ static void forget_wrong_bits(lcd_chip_t *chip, const lcd_ram_t *seen) {
 void lcd_chip_excuse(lcd_chip_t *chip, const lcd_outputs_t *seen,
                      const lcd_violation_t *violation) {
     lcd_rule_t rule = violation->rule;
-    if (violation->signal == LCD_SIGNAL_SDA) {
+    if (violation->signal == LCD_SIGNAL_SDA && violation->delay_ns != 0) {
+        chip->pull_moved_ns = 0;
+    } else if (violation->signal == LCD_SIGNAL_SDA) {
         chip->sda_excused = true;
     } else if (violation->signal == LCD_SIGNAL_RAM) {
         forget_wrong_bits(chip, &seen->ram);
@@ -248,6 +282,9 @@ lcd_rule_set_t lcd_chip_exercised(const lcd_chip_t *chip) {
     lcd_rule_set_t rules = chip->bus.exercised | chip->display.exercised | chip->sync.exercised;
     if (chip->oscillator.period_ns != 0) {
         rules |= LCD_RULE_BIT(LCD_RULE_CLOCK_SOURCE);
+    }
+    if (chip->scl_pull != 0 && controller->commands_seen != 0) {
+        rules |= LCD_RULE_BIT(LCD_RULE_BUS_STRETCH);
     }
     if (controller->part->power_on_reset) {
         rules |= is_resetting(chip) ? 0 : LCD_RULE_BIT(LCD_RULE_RESET_STATE);

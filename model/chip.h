@@ -57,6 +57,7 @@ typedef struct lcd_chip {
     bool sda_excused;   /* after a violation, SDA is not checked until the bus is free */
     uint64_t pull_moved_ns;
     lcd_bit_t pull;
+    uint8_t scl_pull; /* an lcd_bit_t, or 0 for a design that has no such output */
     lcd_bus_t bus;
     lcd_sync_t sync;
     lcd_oscillator_t oscillator;
@@ -88,6 +89,9 @@ void lcd_chip_legal(const lcd_chip_t *chip, lcd_outputs_t *legal);
  * call again to judge the remaining signals. */
 bool lcd_chip_observe(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t changed,
                       lcd_violation_t *violation);
+
+/* For a design that has a driver on SCL: gives its value to the next lcd_chip_observe(). */
+void lcd_chip_set_scl_pull(lcd_chip_t *chip, lcd_bit_t pull);
 
 /* Lets checking go on after a violation. The model forgets whatever the violation has made
  * uncertain, such as the wrong RAM bits or the position in the frame. */

@@ -22,6 +22,7 @@ static const lcd_part_t parts[LCD_PART_COUNT] = {
         .columns = 32,
         .subaddresses = 8,
         .power_on_reset = true,
+        .needs_nine_clocks = true,
         .framing = LCD_FRAMING_CONTINUE_BIT,
         .internal_clock = {{1920, 2640, 3600}, {1920, 2640, 3600}},
         .external_clock = {960, 0, 4800},

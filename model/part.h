@@ -13,6 +13,7 @@ enum {
     LCD_FRAME_CLOCKS = 24,
     LCD_SPIKE_NS = 50,           /* the widest pulse that the input filters remove */
     LCD_DATA_SETUP_NS = 100,     /* t_SU;DAT */
+    LCD_ACK_VALID_NS = 900,      /* t_LOW, less the rise time of SDA and t_SU;DAT */
     LCD_SYNC_LOW_NS = 1000,      /* the shortest SYNC pulse */
     LCD_DRIVER_DELAY_NS = 30000, /* t_PD(drv) */
     LCD_POWER_ON_NS = 1000000,   /* the time that the reset may take */
@@ -41,6 +42,7 @@ typedef struct {
     uint8_t columns;
     uint8_t subaddresses;
     bool power_on_reset;
+    bool needs_nine_clocks; /* the host is told to pulse SCL after power-on, with no START */
     bool has_ff_pin;
     bool defines_straddle; /* the data sheet says how data passes from one device to the next */
     lcd_framing_t framing;

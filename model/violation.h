@@ -13,6 +13,7 @@ typedef enum {
     LCD_SIGNAL_SYNC = 1 << 3,
     LCD_SIGNAL_CLK = 1 << 4,
     LCD_ALL_SIGNALS = (1 << 5) - 1,
+    LCD_SIGNAL_SCL = 1 << 5, /* only for a design that can pull it: see lcd_chip_set_scl_pull() */
 } lcd_signal_t;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     uint64_t time_ns;
     /* lcd_levels_t for an LCD pin, a period in ns for CLK (0: no edge), else lcd_bit_t. */
     uint64_t expected, actual;
+    uint64_t delay_ns; /* for an SDA pull that is right but late, the time since SCL fell; else 0 */
     const char *detail;      /* what is wrong, if the two values do not show it; else NULL */
     lcd_rule_t rule;         /* the rule that explains it best */
     lcd_rule_set_t suspects; /* other rules whose breach would look the same */

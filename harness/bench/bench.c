@@ -32,6 +32,7 @@ static void fit_devices(bench_t *bench) {
         device->scoreboard.listener = setup->on_violation;
         device->scoreboard.context = setup->context;
         device->scoreboard.ram_visible = sim_facts(setup->design)->ram != SIM_RAM_HIDDEN;
+        device->scoreboard.has_scl_pull = sim_facts(setup->design)->has_scl_pull;
         device->scoreboard.system_hz = setup->system_hz;
         scoreboard_init(&device->scoreboard, board->part, straps, &setup->choices);
         device->straps = strap_inputs(straps);

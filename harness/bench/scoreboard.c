@@ -51,6 +51,9 @@ void scoreboard_read(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
     scoreboard->ports = *ports;
     scoreboard->seen.sda_pull = flag_of(ports, SIM_SDA_PULL);
     scoreboard->seen.sync_pull = flag_of(ports, SIM_SYNC_PULL);
+    if (scoreboard->has_scl_pull) {
+        lcd_chip_set_scl_pull(&scoreboard->model, flag_of(ports, SIM_SCL_PULL));
+    }
     if (scoreboard->changed & LCD_SIGNAL_LCD) {
         read_levels(scoreboard, ports);
     }

@@ -36,6 +36,7 @@ struct scoreboard {
     void *context;
     bool judging; /* false once a violation was not excused; the model still follows the pins */
     bool ram_visible;
+    bool has_scl_pull;
     uint32_t system_hz;
     uint32_t changed;  /* the lcd_signal_t that have yet to be judged */
     uint64_t instants; /* counted in place of clocks if there is no system clock */
@@ -45,8 +46,8 @@ struct scoreboard {
     lcd_chip_t model;
 };
 
-/* The caller first sets `listener`, `context`, `ram_visible` and `system_hz`, and zeroes the
- * rest. */
+/* The caller first sets `listener`, `context`, `ram_visible`, `has_scl_pull` and `system_hz`, and
+ * zeroes the rest. */
 void scoreboard_init(scoreboard_t *scoreboard, const lcd_part_t *part, lcd_straps_t straps,
                      const lcd_choices_t *choices);
 

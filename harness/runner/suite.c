@@ -9,8 +9,8 @@
 #include "harness/base/paths.h"
 
 /* From the basics upward, so that the first failure is the one to mend first. */
-static const char *const topics[] = {"reset", "bus",   "cmd",  "ram",     "lcd",
-                                     "blink", "clock", "sync", "cascade", "firmware"};
+static const char *const topics[] = {"reset", "bus",  "cmd",     "ram",      "lcd", "blink",
+                                     "clock", "sync", "cascade", "firmware", "soak"};
 static const char showcase[] = "vectors/lcd/drive-modes.vec";
 
 static size_t topic_rank(const char *name) {

@@ -11,7 +11,7 @@
 #include "harness/sim/cache.h"
 #include "harness/sim/encoding.h"
 
-enum { NOTE_TOP, NOTE_RAM, NOTE_COUNT };
+enum { NOTE_TOP, NOTE_RAM, NOTE_SCL_PULL, NOTE_COUNT };
 
 static const simulator_t *const simulators[] = {
     [SIM_VERILATOR] = &verilator_simulator,
@@ -98,6 +98,7 @@ static bool compile(void *context, const char *folder, strlist_t *read, error_in
     if (done) {
         strlist_add(&notes, "%s", build->sources.top);
         strlist_add(&notes, "%s", ram_notes[socket_ram(&build->socket, build->options)]);
+        strlist_add(&notes, "%d", socket_find(&build->socket, "scl_pull") != NULL);
         done = strlist_save(&notes, folder, "design", error);
     }
     /* The key holds all of the bundled RTL, so copies of it in other places share an entry. */
@@ -136,6 +137,7 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
     bool direct = options->kind == SIM_VERILATOR && options->access != SIM_ACCESS_VPI;
     design->facts = (sim_facts_t){.top = design->notes.items[NOTE_TOP],
                                   .cache_folder = design->entry,
+                                  .has_scl_pull = design->notes.items[NOTE_SCL_PULL][0] == '1',
                                   .access = direct ? SIM_ACCESS_DIRECT : SIM_ACCESS_VPI};
     for (sim_ram_t ram = 0; ram < COUNT_OF(ram_notes); ram++) {
         if (strcmp(design->notes.items[NOTE_RAM], ram_notes[ram]) == 0) {

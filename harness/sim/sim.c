@@ -36,8 +36,8 @@ static void join_words(uint64_t *into, const uint32_t *words, uint32_t count) {
 }
 
 static void unpack(sim_ports_t *ports, const uint32_t *words, uint32_t columns) {
-    ports->flags = words[0] & ((1U << LINK_BP_SHIFT) - 1);
-    ports->bp = words[0] >> LINK_BP_SHIFT;
+    ports->flags = words[0] & (((1U << LINK_BP_SHIFT) - 1) | SIM_SCL_PULL);
+    ports->bp = words[0] >> LINK_BP_SHIFT & 0xff;
     join_words(ports->s, words + 1, columns / 16);
     join_words(ports->ram, words + link_ram_word(columns), columns / 8);
 }

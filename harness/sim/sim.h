@@ -51,6 +51,7 @@ typedef struct {
     const char *cache_folder; /* unique to this build's content; others may keep notes there */
     sim_access_t access;      /* never AUTO */
     sim_ram_t ram;
+    bool has_scl_pull;
 } sim_facts_t;
 
 /* Compiles the design, or finds it in the cache, and checks its ports against the socket. */
@@ -92,7 +93,8 @@ enum {
     SIM_SDA_PULL = 1 << 0,
     SIM_SYNC_PULL = 1 << 1,
     SIM_CLK_OUT = 1 << 2, /* low while OSC is high, when pin CLK is an input */
-    SIM_HALF_BIAS = 1 << 3
+    SIM_HALF_BIAS = 1 << 3,
+    SIM_SCL_PULL = 1 << 12,
 };
 
 /* One device's outputs, laid out as on the socket, lowest word first. Unused bits are 0. */

@@ -115,12 +115,13 @@ void verilog_wrap(const build_t *build, strlist_t *lines) {
     strlist_add(lines, "  initial {clk_in, osc, ff, sa0, a, mutant} = 0;");
     strlist_add(lines, "`endif");
     strlist_add(lines, "  wire sda_pull, sync_pull, clk_out, half_bias;");
+    strlist_add(lines, "  wire scl_pull%s;",
+                socket_find(&build->socket, "scl_pull") ? "" : " = 1'b0");
     strlist_add(lines, "  wire [7:0] bp;");
     strlist_add(lines, "  wire [%u:0] s;", 2 * columns - 1);
     strlist_add(lines, "  wire [%u:0] outs /* verilator public_flat_rd */;", width - 1);
-    strlist_add(
-        lines,
-        "  assign outs[31:0] = {20'd0, bp, half_bias, clk_out & ~osc, sync_pull, sda_pull};");
+    strlist_add(lines, "  assign outs[31:0] = {19'd0, scl_pull, bp,"
+                       " half_bias, clk_out & ~osc, sync_pull, sda_pull};");
     strlist_add(lines, "  assign outs[%u:32] = s;", ram_bit - 1);
     if (width > ram_bit) {
         strlist_add(lines, "  wire [%u:0] ram;", 4 * columns - 1);

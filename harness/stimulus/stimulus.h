@@ -65,7 +65,7 @@ typedef struct {
     stimulus_tier_t tier;
     /* Stresses to leave out, so that a failure can be traced to one: bus.filter drops spikes,
      * bus.timing keeps the default timing and puts stalls off, bus.restart makes a STOP before each
-     * repeated START. */
+     * repeated START, and bus.format drops empty transfers and clocks outside a transfer. */
     lcd_rule_set_t omitted_stresses;
     capture_options_t capture;
 } stimulus_context_t;

@@ -95,6 +95,14 @@ static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *vio
         break;
     case LCD_SIGNAL_SDA:
         wording.signal = describe("sda_pull");
+        if (violation->delay_ns != 0) {
+            wording.expected =
+                describe("%s within %d ns of SCL's fall", wording.expected.text, LCD_ACK_VALID_NS);
+            wording.actual = describe("it after %llu ns", (unsigned long long)violation->delay_ns);
+        }
+        break;
+    case LCD_SIGNAL_SCL:
+        wording.signal = describe("scl_pull");
         break;
     default:
         break;

@@ -47,7 +47,9 @@ Test(chip, the_ack_needs_100_ns_of_set_up) {
     for (uint64_t setup = 99; setup <= 100; setup++) {
         power_on(NULL);
         rig_start(&rig);
-        rig_bits(&rig, 0x70, 8);
+        rig_bits(&rig, 0x70, 7);
+        rig_set(&rig, LCD_PIN_SCL, true, 1000);
+        rig_set(&rig, LCD_PIN_SCL, false, 500);
         design.sda_pull = LCD_BIT_1;
         cr_assert(observe());
         rig_wait(&rig, setup);
@@ -55,6 +57,44 @@ Test(chip, the_ack_needs_100_ns_of_set_up) {
         cr_assert_eq(observe(), setup == 100);
         cr_assert(setup == 100 || violation.rule == LCD_RULE_BUS_SDA);
     }
+}
+
+/* Moves the design's SDA pull this long after SCL has fallen, and says whether that is legal. */
+static bool answers_after(uint64_t delay_ns, lcd_bit_t pull) {
+    rig_set(&rig, LCD_PIN_SCL, true, 1000);
+    rig_set(&rig, LCD_PIN_SCL, false, delay_ns);
+    design.sda_pull = pull;
+    bool legal = observe();
+    cr_assert(legal || (violation.rule == LCD_RULE_BUS_TIMING && violation.delay_ns == delay_ns));
+    if (!legal) {
+        lcd_chip_excuse(&rig.chip, &design, &violation);
+    }
+    rig_wait(&rig, 1000);
+    cr_assert(observe());
+    return legal;
+}
+
+Test(chip, the_ack_and_its_release_come_within_900_ns) {
+    for (uint64_t delay = 900; delay <= 901; delay++) {
+        power_on(NULL);
+        rig_start(&rig);
+        rig_bits(&rig, 0x70, 7);
+        cr_assert_eq(answers_after(delay, LCD_BIT_1), delay == 900);
+        cr_assert_eq(answers_after(delay, LCD_BIT_0), delay == 900);
+    }
+}
+
+Test(chip, only_a_design_that_can_pull_scl_is_judged_for_it) {
+    const lcd_rule_set_t stretch = LCD_RULE_BIT(LCD_RULE_BUS_STRETCH);
+    power_on(NULL);
+    rig_write(&rig, "38 40");
+    cr_assert_not(lcd_chip_exercised(&rig.chip) & stretch);
+    lcd_chip_set_scl_pull(&rig.chip, LCD_BIT_0);
+    cr_assert(observe());
+    cr_assert(lcd_chip_exercised(&rig.chip) & stretch);
+    lcd_chip_set_scl_pull(&rig.chip, LCD_BIT_EITHER);
+    cr_assert_not(observe());
+    cr_assert_eq(violation.rule, LCD_RULE_BUS_STRETCH);
 }
 
 static bool pulls_in_a_read_unnoticed(void) {

@@ -84,6 +84,35 @@ Test(bus, each_stress_can_be_taken_out) {
     cr_expect_gt(played.time_ns, 1000000000);
 }
 
+Test(bus, traffic_that_is_no_legal_format_is_a_stress) {
+    static const char *const cases[][2] = {
+        {"start\nstop\nwrite 38", "S 70 P"},
+        {"start\nstart\nwait 1 us\nstop\nwrite 38", "S 70 P"},
+        {"sda low\nwait 5 us\nsda high\nwait 5 us\nwrite 38", "S 70 P"},
+        {"write 38 no-stop\nstart\nstop\nwrite 39", "S 70 P S 72 P"},
+        {"write 38\nbyte 70 48\nstall 1 us\nstop\nwrite 39", "S 70 P S 72 P"},
+        {"scl low\nwait 5 us\nsda low\nwait 5 us\nbits 1*9\nwrite 38", "S 70 P"},
+        {"repeat 3\nwrite 38\nstop\nend", "S 70 P S 70 P S 70 P"},
+    };
+    stimulus_context_t context = play_context(LCD_PCF85162);
+    context.omitted_stresses = LCD_RULE_BIT(LCD_RULE_BUS_FORMAT);
+    for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
+        const played_t *played = play_in(cases[i][0], &context);
+        cr_expect(played->facts.stresses & context.omitted_stresses, "%s", cases[i][0]);
+        cr_expect_str_eq(played->bus, cases[i][1], "%s gives %s", cases[i][0], played->bus);
+    }
+    cr_expect_str_eq(play("start\nstop")->bus, "S P");
+}
+
+Test(bus, legal_formats_are_not_that_stress) {
+    const char *legal = "scl high\nspike scl 50 ns\nstart\nbits 0\nstop\nstart\nwrite 38";
+    stimulus_context_t context = play_context(LCD_PCA85162);
+    context.omitted_stresses = LCD_RULE_BIT(LCD_RULE_BUS_RESTART);
+    cr_expect_not(play(legal)->facts.stresses & LCD_RULE_BIT(LCD_RULE_BUS_FORMAT));
+    cr_expect_not(play_in(legal, &context)->facts.stresses & LCD_RULE_BIT(LCD_RULE_BUS_FORMAT));
+    cr_expect_eq(play_in("bits 1*9\nwrite 38", &context)->facts.stresses, 0);
+}
+
 Test(bus, mistakes) {
     expect_refused("\nwrite 38 c8 0g", "a.vec:2: expected a byte in hex");
     expect_refused("write 38 100", "not '100'");

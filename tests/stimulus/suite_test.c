@@ -69,11 +69,36 @@ Test(suite, every_rule_has_a_vector_under_datasheet) {
     }
 }
 
+/* Any failure after such traffic is only an advisory, so it must not stand in a rule's vector. */
+static void expect_format_apart(const char *path, const stimulus_context_t *context) {
+    const lcd_rule_set_t format = LCD_RULE_BIT(LCD_RULE_BUS_FORMAT);
+    error_info_t error = {0};
+    stimulus_t *vector = stimulus_open(&(stimulus_input_t){path, path, NULL}, context, &error);
+    cr_assert_not_null(vector, "%s", error.message);
+    cr_expect(!(vector->facts.stresses & format) || rules_named(vector) == format, "%s", path);
+    vector->close(vector);
+}
+
+Test(suite, illegal_formats_stand_only_in_their_own_vectors) {
+    glob_t files;
+    glob("vectors/*/*.vec", 0, NULL, &files);
+    for (lcd_part_id_t part = 0; part < LCD_PART_COUNT; part++) {
+        stimulus_context_t context = play_context(part);
+        context.tier = TIER_SOAK;
+        for (size_t i = 0; i < files.gl_pathc; i++) {
+            if (strstr(files.gl_pathv[i], "/include/") == NULL) {
+                expect_format_apart(files.gl_pathv[i], &context);
+            }
+        }
+    }
+    globfree(&files);
+}
+
 Test(suite, simulated_time_stays_within_its_budget) {
     stimulus_context_t context = play_context(LCD_PCF85162);
     survey_t full = survey(&context);
     cr_expect(full.seconds > 5 && full.seconds < 24, "%.2f s", full.seconds);
-    cr_expect_lt(full.longest, 2);
+    cr_expect_lt(full.longest, 2.5);
     context.tier = TIER_QUICK;
     double quick = survey(&context).seconds;
     cr_expect_lt(quick, 2.75, "%.2f s", quick);

@@ -47,9 +47,11 @@ static const bug_t *bug_named(const char *name) {
 }
 
 static verdict_t judge_bug(const bug_t *bug, const char *options) {
+    bool soak = strncmp(bug->vector, "soak/", strlen("soak/")) == 0;
     const char *all =
-        scratch_keep(exhaustive() ? memory_format("%s", options)
-                                  : memory_format("%s vectors/%s.vec", options, bug->vector));
+        scratch_keep(exhaustive() && !soak ? memory_format("%s", options)
+                                           : memory_format("%s %s vectors/%s.vec", options,
+                                                           soak ? "--soak" : "", bug->vector));
     return JUDGE(DESIGN_BUGGY, bug->part, bug->number, all);
 }
 
@@ -72,7 +74,8 @@ static void assert_caught(const bug_t *bug, const char *options) {
     } else if (!exhaustive()) {
         named |= lists(json_at(verdict.report, "runs/0/mismatch/suspects"), bug->rule);
     }
-    cr_assert(named, "bug %u, %s, does not fail as %s:\n%s", bug->number, bug->name, bug->rule, verdict.outcome.out);
+    cr_assert(named, "bug %u, %s, does not fail as %s:\n%s", bug->number, bug->name, bug->rule,
+              verdict.outcome.out);
 }
 
 Test(bugs, are_numbered_in_order_and_break_every_rule) {
@@ -82,7 +85,7 @@ Test(bugs, are_numbered_in_order_and_break_every_rule) {
         cr_assert_eq(bugs[index].number, index + 1, "%s", bugs[index].name);
         broken |= LCD_RULE_BIT(lcd_rule_find(bugs[index].rule));
     }
-    for (lcd_rule_t rule = 0; rule < LCD_RULE_BUS_STRETCH; rule++) {
+    for (lcd_rule_t rule = 0; rule <= LCD_RULE_BUS_STRETCH; rule++) {
         cr_expect(broken & LCD_RULE_BIT(rule), "no bug breaks %s", lcd_rule_name(rule));
     }
 }
@@ -92,7 +95,18 @@ ParameterizedTestParameters(bugs, fail_under_their_rule) {
 }
 
 ParameterizedTest(bug_t *bug, bugs, fail_under_their_rule) {
-    assert_caught(bug, "");
+    assert_caught(bug, lcd_rule_is_advisory(lcd_rule_find(bug->rule)) ? "--strict" : "");
+}
+
+Test(bugs, that_need_an_illegal_format_are_only_advised_of) {
+    const char *const inputs[] = {"--quick --fast-clk", "own.vec"};
+    scratch_write("own.vec", "start\nstop\nwrite 38 40\nexpect acks AA\n");
+    for (size_t index = 0; index < COUNT_OF(inputs); index++) {
+        verdict_t verdict =
+            JUDGE(DESIGN_BUGGY, NULL, bug_named("EMPTY_TRANSFER")->number, inputs[index]);
+        ASSERT_STATUS(verdict.outcome, 0);
+        cr_assert_str_eq(json_text_at(verdict.report, "advisories/0/rule"), "bus.format");
+    }
 }
 
 /* Without sight of the RAM, a wrong bit first shows on a segment. */
@@ -114,6 +128,49 @@ Test(bugs, x_on_a_pin_fails_under_icarus) {
     ASSERT_STATUS(verdict.outcome, 1);
     cr_assert_str_eq(json_text_at(verdict.report, "runs/0/mismatch/signal"), "S5");
     ASSERT_CONTAINS(json_text_at(verdict.report, "runs/0/mismatch/actual"), "X");
+}
+
+Test(bugs, a_pull_on_scl_fails_under_every_simulator) {
+    static const char *const ways[] = {"--access vpi", "--sim icarus --profile exact"};
+    scratch_write("one.vec", "write 38 40\n");
+    for (size_t index = 0; index < COUNT_OF(ways); index++) {
+        const char *options = scratch_keep(memory_format("%s one.vec", ways[index]));
+        verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named("STRETCHES")->number, options);
+        cr_assert_str_eq(json_text_at(verdict.report, "causes/0/rule"), "bus.stretch");
+    }
+    verdict_t vhdl = JUDGE(DESIGN_VHDL, NULL, 3, "one.vec");
+    cr_assert_str_eq(json_text_at(vhdl.report, "causes/0/rule"), "bus.stretch");
+
+    verdict_t with_port = JUDGE(DESIGN_VHDL, .options = "one.vec");
+    cr_assert_str_eq(verdict_rule_status(with_port, "bus.stretch"), "passed");
+    verdict_t without = JUDGE(DESIGN_CLOCKLESS, .options = "one.vec");
+    cr_assert_str_eq(verdict_rule_status(without, "bus.stretch"), "not exercised");
+}
+
+Test(bugs, at_one_strap_alone_are_found) {
+    static const struct {
+        const char *name;
+        uint32_t sa0, a;
+        const char *vector;
+    } cases[] = {
+        {"READ_ACKED", 1, 3, "straps-bus"},
+        {"SDA_UNFILTERED", 0, 6, "straps-bus"},
+        {"INPUT_BANK_ROW_1", 1, 5, "largest"},
+        {"PARTIAL_SET", 0, 4, "largest"},
+        {"HALF_BIAS_FLAG_LOW", 1, 2, "straps-display"},
+        {"SYNC_NOT_WATCHED", 0, 5, "straps-display"},
+        {"BLINK_DOUBLE", 0, 3, "straps-blink"},
+    };
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        uint32_t strap = 1 + 8 * cases[index].sa0 + cases[index].a;
+        const char *options =
+            scratch_keep(memory_format("--fast-clk vectors/cascade/%s.vec", cases[index].vector));
+        verdict_t verdict =
+            JUDGE(DESIGN_BUGGY, NULL, 1000 * strap + bug_named(cases[index].name)->number, options);
+        cr_assert_str_eq(json_text_at(verdict.report, "runs/0/mismatch/device"),
+                         scratch_keep(memory_format("%u:%u", cases[index].sa0, cases[index].a)),
+                         "%s:\n%s", cases[index].name, verdict.outcome.out);
+    }
 }
 
 #define WAIVE_SYNC "--waive sync.assert --waive sync.follow"

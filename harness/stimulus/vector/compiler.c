@@ -36,6 +36,7 @@ static double duration_ns(const compiler_t *compiler, const step_t *step) {
 
 void compiler_add(compiler_t *compiler, op_t op) {
     step_t steps[I2C_MAX_STEPS];
+    const i2c_t before = compiler->bus;
     const step_t *end = program_perform(&op, &compiler->bus, steps);
     if (end != steps && !compiler->noted) {
         add_note(compiler);
@@ -48,6 +49,7 @@ void compiler_add(compiler_t *compiler, op_t op) {
             step->kind != STEP_NOTE && step->kind != STEP_EXPECT && step->kind != STEP_CLOCK;
     }
     compiler->bytes += sizeof op;
+    compiler_check_format(compiler, &op, &before);
     program_append(compiler->program, op);
 }
 

@@ -24,6 +24,14 @@ typedef struct {
     double steps;
 } cost_t;
 
+/* The latest START. */
+typedef struct {
+    bool seen;
+    bool repeated;
+    size_t op;      /* its place in the program */
+    uint32_t rises; /* of SCL since then; counted only until it reaches 2 */
+} last_start_t;
+
 typedef struct {
     const stimulus_context_t *context;
     const source_t *input;
@@ -47,7 +55,8 @@ typedef struct {
     size_t bytes;
 
     /* The state that the board will be in when the program has come this far. */
-    i2c_t bus;
+    i2c_t bus; /* with the traffic of bus.format, even if that is omitted */
+    last_start_t start;
     i2c_timing_t timing;  /* as the vector has it, even if the stress is omitted */
     double clock_ns;      /* the period of CLK; 0 while it is stopped */
     double postponed_ns;  /* the time of omitted stalls, added after the next STOP */
@@ -58,6 +67,11 @@ typedef struct {
 void compiler_add(compiler_t *compiler, op_t op);
 void compiler_add_step(compiler_t *compiler, step_t step);
 void compiler_add_delay(compiler_t *compiler, double ns);
+
+/* Follows an operation that has taken the bus from the state `before`, and finds the traffic of
+ * bus.format. If that stress is omitted, it blanks out such operations, this one or earlier ones.
+ */
+void compiler_check_format(compiler_t *compiler, op_t *op, const i2c_t *before);
 
 /* Fails if CLK is stopped. */
 bool compiler_clock_runs(const compiler_t *compiler, lexer_t *words);

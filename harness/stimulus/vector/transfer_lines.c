@@ -31,6 +31,10 @@ bool line_stop(compiler_t *compiler, lexer_t *words) {
 
 bool line_start(compiler_t *compiler, lexer_t *words) {
     if (compiler->bus.busy && !compiler_stress(compiler, LCD_RULE_BUS_RESTART)) {
+        /* A STOP straight after a START would be no legal format, so that START serves for both. */
+        if (compiler->start.rises == 0) {
+            return true;
+        }
         line_stop(compiler, words);
     }
     compiler_add(compiler, (op_t){.kind = OP_START});

@@ -14,22 +14,27 @@ module buggy_bus #(
     output reg         stop,
     output reg         received,
     output reg  [ 7:0] data,
-    output wire        sda_pull
+    output wire        sda_pull,
+    output wire        scl_pull
 );
   import bugs::*;
 
   localparam int TIMEOUT = CLOCK_HZ / 40;
   localparam int BUS_FREE = CLOCK_HZ / 500_000;
+  localparam int MICROSECOND = CLOCK_HZ / 1_000_000;
 
   reg [2:0] scl_samples, sda_samples;
   reg [3:0] scl_past, sda_past;  // filtered, the newest in bit 0
   reg [3:0] bits;
   reg busy, ack_slot, ack_held, deaf, clocked;
-  int low_time, free_time;
+  int low_time, high_time, free_time;
 
   wire at_rest = &{scl, scl_samples, scl_past, sda, sda_samples, sda_past};
 
-  assign sda_pull = ack_slot && ack || ack_held;
+  wire ack_waits = bug == ACK_SLOW && !scl_past[0] && low_time < MICROSECOND;
+
+  assign sda_pull = ack_slot && ack && !ack_waits || ack_held;
+  assign scl_pull = bug == STRETCHES && received;
 
   function automatic majority(input [2:0] samples);
     majority = samples[0] & samples[1] | samples[2] & (samples[0] | samples[1]);
@@ -58,7 +63,8 @@ module buggy_bus #(
   task automatic on_stop;
     stop <= 1;
     deaf = bug == EMPTY_TRANSFER && busy && !clocked;
-    busy = 0;
+    busy = bug == CLOCKS_WITHOUT_START;
+    if (busy) bits = 0;
     if (bug == NEEDS_BUS_FREE) free_time = BUS_FREE;
   endtask
 
@@ -76,7 +82,7 @@ module buggy_bus #(
     if (bits >= 9) begin
       bits = 0;
       ack_slot <= 0;
-      ack_held <= bug == ACK_ENDS_LATE && ack;
+      ack_held <= (bug == ACK_ENDS_LATE || bug == RELEASE_SLOW) && ack;
     end
   endtask
 
@@ -98,7 +104,7 @@ module buggy_bus #(
     received <= 0;
     if (!rst_n) begin
       {scl_samples, sda_samples, scl_past, sda_past} = '1;
-      {bits, busy, deaf, clocked, low_time, free_time} = '0;
+      {bits, busy, deaf, clocked, low_time, high_time, free_time} = '0;
       {ack_slot, ack_held} <= '0;
     end else if (busy || free_time != 0 || !at_rest) begin
       sample_lines;
@@ -106,7 +112,10 @@ module buggy_bus #(
       if (received) ack_slot <= 1;
       if (free_time != 0) free_time = free_time - 1;
       low_time = scl_past[0] ? 0 : low_time + 1;
-      if (bug == SCL_TIMEOUT && low_time == TIMEOUT) begin
+      high_time = scl_past[0] && sda_past[0] ? high_time + 1 : 0;
+      if (bug == RELEASE_SLOW && low_time == MICROSECOND) ack_held <= 0;
+      if (bug == SCL_TIMEOUT && low_time == TIMEOUT || bug == SCL_HIGH_TIMEOUT && high_time == TIMEOUT
+          || bug == SCL_LONG_TIMEOUT && low_time == 4 * TIMEOUT && !ack_slot) begin
         busy = 0;
         ack_slot <= 0;
       end

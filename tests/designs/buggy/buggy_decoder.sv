@@ -12,11 +12,12 @@ module buggy_decoder #(
     input  wire                 stop,
     input  wire                 received,
     input  wire [          7:0] data,
+    input  wire                 step,          // the pins are due for an update
     output reg                  ack,
     output reg  [          3:0] mode_set,      // E, B, M1, M0
     output reg  [          1:0] bank_select,   // I, O
     output reg  [          2:0] blink_select,  // AB, BF1, BF0
-    output reg  [4*COLUMNS-1:0] ram
+    output wire [4*COLUMNS-1:0] ram
 );
   import bugs::*;
 
@@ -29,6 +30,12 @@ module buggy_decoder #(
   reg [6:0] pointer;
   reg one_byte, silent, in_data, deaf, selected_once;
   reg step_due;  // the counter steps with the next byte of display data
+  int bytes, data_bytes;  // since the START
+  reg [4*COLUMNS-1:0] cells, cells_at_stop;
+  reg [2:0] blink_sent;
+  reg output_bank_sent;
+
+  assign ram = bug == RAM_WAITS_FOR_STOP ? cells_at_stop : cells;
 
   function automatic is_me(input [2:0] subaddress);
     is_me = ((subaddress ^ a) & COUNTER_MASK) == 0;
@@ -91,11 +98,15 @@ module buggy_decoder #(
         if (bug == SELECT_CONTINUES) more = 1;
       end
       8'b1111_0???: begin
-        blink_select <= code[2:0];
+        blink_sent = code[2:0];
+        if (bug != BLINK_WAITS_FOR_STOP) blink_select <= code[2:0];
         if (bug == BLINK_CLEARS_BANKS) bank_select <= 0;
         if (bug == BLINK_ENDS_COMMANDS) more = 0;
       end
-      8'b1111_10??: bank_select <= code[1:0];
+      8'b1111_10??: begin
+        output_bank_sent = code[0];
+        bank_select <= {code[1], bug == BANK_WAITS_FOR_STOP ? bank_select[0] : code[0]};
+      end
       default: ;
     endcase
     if (CONTROL_BYTES ? one_byte : !more) phase = CONTROL_BYTES ? CONTROL : DISPLAY_DATA;
@@ -109,11 +120,11 @@ module buggy_decoder #(
     place = 4 * (past ? column - COLUMNS : column) + row;
     mine = past && bug != STRADDLE_WRAPS ? is_next() : is_me(counter);
     if (bug == STORES_UNSELECTED || bug == A2_IGNORED && is_me(counter ^ 3'd4)) mine = 1;
-    if (bug == STRADDLE_DROPPED && past) mine = 0;
-    if (mine) ram[place] <= value;
+    if (bug == STRADDLE_DROPPED && past || bug == WRITE_LOST_AT_CLK && step) mine = 0;
+    if (mine) cells[place] <= value;
     if (mine && place == 4 * 21 + 3 && (bug == CELL_STUCK_LOW || bug == NO_SYNC_AND_BAD_CELL))
-      ram[place] <= 0;
-    if (mine && place == 4 * 70 + 1 && bug == CELL_STUCK_HIGH) ram[place] <= 1;
+      cells[place] <= 0;
+    if (mine && place == 4 * 70 + 1 && bug == CELL_STUCK_HIGH) cells[place] <= 1;
   endtask
 
   function automatic int row_of(input int rows, input int index);
@@ -155,9 +166,28 @@ module buggy_decoder #(
     else if (next >= COLUMNS && !step_due) counter = counter + 1;
   endtask
 
+  task automatic on_start_or_stop;
+    bytes = 0;
+    data_bytes = 0;
+    if (bug == RAM_WAITS_FOR_STOP) cells_at_stop <= cells;
+    if (bug == BANK_WAITS_FOR_STOP) bank_select[0] <= output_bank_sent;
+    if (bug == BLINK_WAITS_FOR_STOP) blink_select <= blink_sent;
+  endtask
+
+  task automatic count_byte;
+    bytes++;
+    if (phase == DISPLAY_DATA) data_bytes++;
+    if (phase == DISPLAY_DATA && (bug == BYTE_256_IS_COMMAND && bytes == 256
+                                  || bug == BYTE_65536_IS_COMMAND && bytes == 65536))
+      phase = COMMAND;
+    if (bug == DATA_1000_IS_CONTROL && data_bytes == 1001 && phase == DISPLAY_DATA) phase = CONTROL;
+    if (bug == FOREIGN_512_WAKES && phase == IGNORING && bytes == 512) phase = ADDRESS;
+  endtask
+
   always @(posedge clk)
     if (!rst_n) begin
       {phase, one_byte, silent, in_data, deaf, selected_once, step_due} = '0;
+      {blink_sent, output_bank_sent} = '0;
       pointer = bug == RESET_MISSES_POINTER ? pointer & POINTER_MASK : 0;
       counter = bug == FIRST_SELECT_LOST ? 2 : 0;
       ack <= 0;
@@ -165,18 +195,21 @@ module buggy_decoder #(
       bank_select <= {bug == RESET_INPUT_BANK, 1'b0};
       blink_select <= {2'b00, bug == RESET_BLINKING};
     end else if (start) begin
+      on_start_or_stop;
       in_data = bug == RESTART_KEEPS_PHASE && phase == DISPLAY_DATA;
       if (bug == RESTART_CLEARS_BANK && phase != IGNORING) bank_select[1] <= 0;
       phase = deaf ? IGNORING : ADDRESS;
       if (bug == DUMMY_BYTE_DEAFENS) deaf = 0;
       ack <= 0;
     end else if (stop) begin
-      phase = IGNORING;
+      on_start_or_stop;
+      phase = bug == CLOCKS_WITHOUT_START ? ADDRESS : IGNORING;
       if (bug == RESTART_AFTER_NACK) deaf = 0;
       if (bug == STOP_CLEARS_POINTER) pointer = 0;
       if (bug == STOP_CLEARS_COUNTER) counter = 0;
     end else if (received) begin
       ack <= 0;
+      count_byte;
       case (phase)
         ADDRESS: take_address;
         CONTROL: take_control;

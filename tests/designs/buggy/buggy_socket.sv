@@ -11,6 +11,7 @@ module buggy_socket #(
     input  wire                 scl,
     input  wire                 sda,
     output wire                 sda_pull,
+    output wire                 scl_pull,
     input  wire                 sa0,
     input  wire [          2:0] a,
     input  wire                 osc,
@@ -29,7 +30,9 @@ module buggy_socket #(
       PART == "PCA85133" ? 1970 : PART == "PCA85262" ? 4800 : PART == "PCA85162" ? 2640 : 1850;
   localparam int FF_LOW_HZ = PART == "PCA85133" ? 2640 : FF_HIGH_HZ;
 
-  wire [31:0] bug = mutant;
+  // With 1000 * (1 + 8 * SA0 + A) added to its number, a bug is there only at that strap.
+  wire [31:0] only_at = mutant / 1000;
+  wire [31:0] bug = only_at == 0 || only_at == 32'({sa0, a}) + 1 ? mutant % 1000 : 0;
   wire start, stop, received, ack, step;
   wire [7:0] data, frames;
   wire [4:0] position;

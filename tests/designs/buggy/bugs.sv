@@ -20,7 +20,7 @@ package bugs;
   localparam int RESTART_KEEPS_PHASE    =  16;  // PCF85162 bus.restart        bus/restart             still expects data after a repeated START
   localparam int RESTART_KEEPS_BITS     =  17;  // PCF85162 bus.restart        bus/restart-inside-byte a START inside a byte keeps the bit count
   localparam int RESTART_AFTER_NACK     =  18;  // PCF85162 bus.restart        bus/restart             after a foreign address, only STOP wakes it
-  localparam int EMPTY_TRANSFER         =  19;  // PCF85162 bus.restart        bus/restart             START then STOP at once hides the next START
+  localparam int EMPTY_TRANSFER         =  19;  // PCF85162 bus.format         bus/format              START then STOP at once hides the next START
   localparam int SCL_UNFILTERED         =  20;  // PCF85162 bus.filter         bus/spikes              has no filter on SCL
   localparam int SDA_UNFILTERED         =  21;  // PCF85162 bus.filter         bus/spikes              has no filter on SDA
   localparam int SCL_HIGH_SPIKES        =  22;  // PCF85162 bus.filter         bus/spikes              filters low spikes on SCL, but not high ones
@@ -103,7 +103,7 @@ package bugs;
   localparam int RESET_INPUT_BANK       =  99;  // PCF85162 reset.state        reset/defaults          powers up with input bank 1
   localparam int RESET_BLINKING         = 100;  // PCF85162 reset.state        reset/no-blink          powers up blinking
   localparam int DUMMY_BYTE_DEAFENS     = 101;  // PCA85262 reset.none         reset/initialization    the dummy byte hides the next START
-  localparam int FIRST_SELECT_LOST      = 102;  // PCA85262 reset.none         reset/nine-clocks       the first device-select after power-on is lost
+  localparam int FIRST_SELECT_LOST      = 102;  // PCA85262 reset.none         reset/first-write       the first device-select after power-on is lost
   localparam int NO_SYNC_AND_BAD_CELL   = 103;  // PCF85162 ram.fill           ram/fill                has no SYNC, and column 21, row 3 is stuck at 0
   localparam int SYNC_ODD_FRAMES        = 104;  // PCF85162 sync.assert        sync/assert             pulls SYNC in every other frame
   localparam int RESTART_CLEARS_BANK    = 105;  // PCF85162 bus.restart        cmd/outlast-bus         a repeated START clears the input bank
@@ -117,4 +117,18 @@ package bugs;
   localparam int SELECT_KEEPS_STEP      = 113;  // PCF85162 ram.subaddress     ram/overflow            the counter still steps after a device-select
   localparam int MODE_CANCELS_STEP      = 114;  // PCF85162 ram.subaddress     ram/overflow            a mode-set cancels the counter's step
   localparam int STATIC_STEPS_AT_ONCE   = 115;  // PCF85162 ram.subaddress     firmware/static-refresh the counter steps at once in static, and later in other modes
+  localparam int ACK_SLOW               = 116;  // PCF85162 bus.timing         bus/acknowledge         gives the ACK just over 1 us after SCL falls
+  localparam int RELEASE_SLOW           = 117;  // PCF85162 bus.timing         bus/acknowledge         ends the ACK just over 1 us after SCL falls
+  localparam int STRETCHES              = 118;  // PCF85162 bus.stretch        bus/acknowledge         pulls SCL for one system clock after each byte
+  localparam int BYTE_256_IS_COMMAND    = 119;  // PCF85162 cmd.continue       bus/long-transfers      takes a transfer's 256th byte for a command
+  localparam int DATA_1000_IS_CONTROL   = 120;  // PCA85133 cmd.control        bus/long-transfers      expects a control byte after 1,000 bytes of data
+  localparam int FOREIGN_512_WAKES      = 121;  // PCF85162 bus.address        bus/long-transfers      takes the 512th byte of another's transfer for an address
+  localparam int BYTE_65536_IS_COMMAND  = 122;  // PCF85162 cmd.continue       soak/long-transfers     takes a transfer's 65,536th byte for a command
+  localparam int SCL_LONG_TIMEOUT       = 123;  // PCF85162 bus.timing         bus/slow                gives up when SCL stays low for 100 ms, except in an ACK
+  localparam int SCL_HIGH_TIMEOUT       = 124;  // PCF85162 bus.timing         bus/slow                takes 25 ms with both lines high for an idle bus
+  localparam int BANK_WAITS_FOR_STOP    = 125;  // PCF85162 lcd.bank           bus/no-stop             takes the output bank only at a START or STOP
+  localparam int BLINK_WAITS_FOR_STOP   = 126;  // PCF85162 blink.rate         bus/no-stop             takes blink-select only at a START or STOP
+  localparam int RAM_WAITS_FOR_STOP     = 127;  // PCF85162 ram.fill           bus/no-stop             shows new RAM content only after a START or STOP
+  localparam int WRITE_LOST_AT_CLK      = 128;  // PCF85162 ram.fill           ram/write-at-clk        drops a byte that arrives in the system clock in which the pins move
+  localparam int CLOCKS_WITHOUT_START   = 129;  // PCF85162 bus.format         bus/format              takes clocks after a STOP for an address
 endpackage

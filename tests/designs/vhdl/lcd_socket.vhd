@@ -1,5 +1,6 @@
 -- The VHDL clone behind the socket; run it with --clock-hz 0 --analogue.
--- `mutant` picks a legal variant, 0 to 2. COLUMNS must be 80 for the PCA85133.
+-- `mutant` picks a legal variant, 0 to 2; with 3 it stretches SCL, which is not legal.
+-- COLUMNS must be 80 for the PCA85133.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -16,6 +17,7 @@ entity lcd_socket is
     scl       : in  std_logic;
     sda       : in  std_logic;
     sda_pull  : out std_logic;
+    scl_pull  : out std_logic;
     sa0       : in  std_logic;
     a         : in  std_logic_vector(2 downto 0);
     osc       : in  std_logic;
@@ -42,6 +44,7 @@ architecture wrapper of lcd_socket is
   signal oscillator, clock : std_logic := '0';
 begin
   reset      <= rst_n /= '1';
+  scl_pull   <= '1' when mutant = "11" and scl = '0' else '0';
   subaddress <= to_integer(to_01(unsigned(a))) mod devices;
   with mutant select traits <=
     (true, 2, true, false, false)   when "01",
