@@ -75,7 +75,7 @@ static void expect_format_apart(const char *path, const stimulus_context_t *cont
     error_info_t error = {0};
     stimulus_t *vector = stimulus_open(&(stimulus_input_t){path, path, NULL}, context, &error);
     cr_assert_not_null(vector, "%s", error.message);
-    cr_expect(!(vector->facts.stresses & format) || rules_named(vector) == format, "%s", path);
+    cr_expect(!(vector->facts.stresses & format) || vector->facts.topics == format, "%s", path);
     vector->close(vector);
 }
 

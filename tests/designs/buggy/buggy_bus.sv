@@ -114,7 +114,8 @@ module buggy_bus #(
       low_time = scl_past[0] ? 0 : low_time + 1;
       high_time = scl_past[0] && sda_past[0] ? high_time + 1 : 0;
       if (bug == RELEASE_SLOW && low_time == MICROSECOND) ack_held <= 0;
-      if (bug == SCL_TIMEOUT && low_time == TIMEOUT || bug == SCL_HIGH_TIMEOUT && high_time == TIMEOUT
+      if (bug == SCL_TIMEOUT && low_time == TIMEOUT
+          || bug == SCL_HIGH_TIMEOUT && high_time == TIMEOUT
           || bug == SCL_LONG_TIMEOUT && low_time == 4 * TIMEOUT && !ack_slot) begin
         busy = 0;
         ack_slot <= 0;
