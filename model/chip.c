@@ -11,6 +11,9 @@ static bool is_resetting(const lcd_chip_t *chip) {
 static void plan_slow_deadline(lcd_chip_t *chip) {
     const lcd_timing_t *timing = &chip->timing;
     uint64_t deadline = lcd_earlier(lcd_timing_deadline(timing), chip->oscillator.deadline_ns);
+    if (chip->display.arrival_ns > chip->time_ns) {
+        deadline = lcd_earlier(deadline, chip->display.arrival_ns);
+    }
     chip->slow_deadline_ns =
         lcd_earlier(deadline, is_resetting(chip) ? LCD_POWER_ON_NS : LCD_NEVER);
 }
@@ -31,7 +34,8 @@ void lcd_chip_init(lcd_chip_t *chip, const lcd_part_t *part, lcd_straps_t straps
     lcd_bus_init(&chip->bus, &controller);
     lcd_timing_init(&chip->timing, &controller, &chip->bus.content);
     lcd_display_init(&chip->display, part);
-    lcd_oscillator_init(&chip->oscillator, straps.osc ? NULL : &part->internal_clock[straps.ff]);
+    lcd_oscillator_init(&chip->oscillator, straps.osc ? NULL : &part->internal_clock[straps.ff],
+                        part->min_clock_level_ns);
     plan_slow_deadline(chip);
     plan_deadline(chip);
 }
@@ -53,6 +57,7 @@ static void meet_slow_deadline(lcd_chip_t *chip) {
         chip->unchecked |= LCD_SIGNAL_SYNC;
         chip->unchecked |= !chip->timing.second_half ? LCD_SIGNAL_LCD : 0U;
     }
+    chip->unchecked |= chip->display.arrival_ns == chip->time_ns ? LCD_SIGNAL_LCD : 0U;
     if (chip->oscillator.deadline_ns <= chip->time_ns) {
         lcd_oscillator_miss(&chip->oscillator);
         chip->unchecked |= LCD_SIGNAL_CLK;
@@ -79,8 +84,8 @@ static void clock_edge(lcd_chip_t *chip, bool clk) {
     lcd_sync_edge(&chip->sync);
     chip->unchecked |= LCD_SIGNAL_SYNC;
     chip->unchecked |= !chip->timing.second_half ? LCD_SIGNAL_LCD : 0U;
-    if (clk && !chip->straps.osc) {
-        lcd_oscillator_rise(&chip->oscillator, chip->time_ns);
+    if (!chip->straps.osc) {
+        lcd_oscillator_edge(&chip->oscillator, chip->time_ns, clk);
         chip->unchecked |= LCD_SIGNAL_CLK;
     }
     plan_slow_deadline(chip);
@@ -100,7 +105,7 @@ void lcd_chip_tick(lcd_chip_t *chip, uint64_t time_ns, uint32_t pins) {
         clock_edge(chip, pins & LCD_PIN_CLK);
     }
     if (moved & LCD_PIN_SYNC) {
-        lcd_sync_other(&chip->sync, &chip->timing, !(pins & LCD_PIN_SYNC));
+        lcd_sync_other(&chip->sync, &chip->timing, time_ns, !(pins & LCD_PIN_SYNC));
         chip->unchecked |= LCD_SIGNAL_LCD | LCD_SIGNAL_SYNC;
     }
     plan_deadline(chip);
@@ -177,6 +182,15 @@ static bool check_ram(const lcd_chip_t *chip, const lcd_ram_t *seen, lcd_violati
     return false;
 }
 
+static bool check_pins(lcd_chip_t *chip, const lcd_pins_t *seen, lcd_violation_t *violation) {
+    bool legal = lcd_display_observe(&chip->display, &chip->timing, chip->time_ns, seen, violation);
+    if (chip->display.arrival_ns != 0) {
+        plan_slow_deadline(chip);
+        plan_deadline(chip);
+    }
+    return legal;
+}
+
 static bool check(lcd_chip_t *chip, lcd_signal_t signal, const lcd_outputs_t *seen,
                   lcd_violation_t *violation) {
     switch (signal) {
@@ -187,8 +201,7 @@ static bool check(lcd_chip_t *chip, lcd_signal_t signal, const lcd_outputs_t *se
     case LCD_SIGNAL_RAM:
         return check_ram(chip, &seen->ram, violation);
     case LCD_SIGNAL_LCD:
-        return lcd_display_observe(&chip->display, &chip->timing, chip->time_ns, &seen->lcd,
-                                   violation);
+        return check_pins(chip, &seen->lcd, violation);
     case LCD_SIGNAL_SYNC:
         return lcd_sync_check(&chip->sync, &chip->timing, seen->sync_pull, violation);
     default:
@@ -207,7 +220,7 @@ static void note_changes(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t c
         chip->sync.too_short &= !is_resetting(chip);
     }
     if (is_resetting(chip)) {
-        chip->display.held = seen->lcd;
+        lcd_display_accept(&chip->display, &seen->lcd);
     }
     chip->unchecked |= changed;
 }
@@ -254,6 +267,11 @@ static void forget_wrong_bits(lcd_chip_t *chip, const lcd_ram_t *seen) {
     pass_on_content(chip);
 }
 
+static void forget_frame(lcd_chip_t *chip) {
+    lcd_timing_lose_offset(&chip->timing);
+    chip->timing.unknown = chip->timing.clock;
+}
+
 void lcd_chip_excuse(lcd_chip_t *chip, const lcd_outputs_t *seen,
                      const lcd_violation_t *violation) {
     lcd_rule_t rule = violation->rule;
@@ -264,15 +282,17 @@ void lcd_chip_excuse(lcd_chip_t *chip, const lcd_outputs_t *seen,
     } else if (violation->signal == LCD_SIGNAL_RAM) {
         forget_wrong_bits(chip, &seen->ram);
     } else if (rule == LCD_RULE_SYNC_FOLLOW) {
-        lcd_timing_lose_offset(&chip->timing);
+        forget_frame(chip);
+    } else if (rule == LCD_RULE_BLINK_DUTY) {
+        chip->display.unequal_blink_excused = true;
     } else if (violation->signal == LCD_SIGNAL_SYNC) {
         chip->timing.sync_offsets = LCD_ALL_OFFSETS;
     } else if (violation->signal == LCD_SIGNAL_LCD) {
-        chip->display.held = seen->lcd;
+        lcd_display_accept(&chip->display, &seen->lcd);
         if (rule == LCD_RULE_BLINK_RATE) {
             lcd_blink_open(&chip->timing.blink);
         } else if (violation->index < LCD_BACKPLANES && rule != LCD_RULE_LCD_DISABLED) {
-            lcd_timing_lose_offset(&chip->timing);
+            forget_frame(chip);
         }
     }
 }

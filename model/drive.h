@@ -12,19 +12,20 @@
 /* A set of the two halves of a blink period. */
 enum { LCD_BLINK_ON = 1 << 0, LCD_BLINK_OFF = 1 << 1, LCD_BLINK_EITHER = 3 };
 
+/* The backplane that is selected, and whether it is then at VLCD rather than VSS. */
+typedef struct {
+    uint32_t backplane;
+    bool high;
+} lcd_selection_t;
+
 /* A scene is everything that decides the pins for one CLK period. */
 typedef struct {
     uint32_t position; /* in the frame: 0 to 23 */
     lcd_settings_t settings;
     uint32_t blink_halves;
     const lcd_ram_t *ram;
+    const lcd_selection_t *selection; /* if not NULL, it holds in every mode, for any `position` */
 } lcd_scene_t;
-
-/* The backplane that is selected at `position`, and whether it is then at VLCD rather than VSS. */
-typedef struct {
-    uint32_t backplane;
-    bool high;
-} lcd_selection_t;
 
 lcd_selection_t lcd_drive_selection(const lcd_choices_t *choices, uint32_t backplanes,
                                     uint32_t position);

@@ -13,6 +13,18 @@ uint32_t lcd_chip_position(const lcd_chip_t *chip) {
     return (uint32_t)((chip->timing.clock + lowest_offset(&chip->timing)) % LCD_FRAME_CLOCKS);
 }
 
+lcd_window_t lcd_chip_window(const lcd_chip_t *chip) {
+    const lcd_timing_t *timing = &chip->timing;
+    bool slow = timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE;
+    if (chip->display.in_transition) {
+        return LCD_WINDOW_FRAME;
+    }
+    if (slow && timing->settings_changed + LCD_CHANGE_CLOCKS >= timing->clock) {
+        return LCD_WINDOW_SETTINGS;
+    }
+    return lcd_timing_pins_moving(timing, chip->time_ns) ? LCD_WINDOW_DELAY : LCD_WINDOW_NONE;
+}
+
 void lcd_chip_target_levels(const lcd_chip_t *chip, lcd_pins_t *levels) {
     const lcd_controller_t *controller = &chip->bus.controller;
     lcd_view_t view;

@@ -157,6 +157,16 @@ static inline const lcd_ram_t *lcd_chip_legal_ram(const lcd_chip_t *chip) {
     return &chip->bus.content.ram;
 }
 
+/* The window, if any, that explains why the last check left some LCD pin more than one level. */
+typedef enum {
+    LCD_WINDOW_NONE,
+    LCD_WINDOW_DELAY,    /* the driver delay after an active edge of CLK */
+    LCD_WINDOW_SETTINGS, /* a change of settings that leaves the frame where it is */
+    LCD_WINDOW_FRAME,    /* the frame may be restarting or realigning */
+} lcd_window_t;
+
+lcd_window_t lcd_chip_window(const lcd_chip_t *chip);
+
 /* See lcd_display_is_steady(). */
 static inline bool lcd_chip_is_steady(const lcd_chip_t *chip) {
     return lcd_display_is_steady(&chip->display, &chip->timing);

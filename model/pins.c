@@ -20,6 +20,19 @@ void lcd_ram_merge(lcd_ram_t *into, const lcd_ram_t *from) {
     }
 }
 
+static uint64_t fill_columns(uint64_t bits) {
+    bits |= bits >> 2;
+    bits |= bits >> 1;
+    return (bits & UINT64_C(0x1111111111111111)) * 0xf;
+}
+
+void lcd_ram_mix_rows(lcd_ram_t *ram) {
+    for (uint32_t word = 0; word < LCD_RAM_WORDS; word++) {
+        ram->may_be_0[word] = fill_columns(ram->may_be_0[word]);
+        ram->may_be_1[word] = fill_columns(ram->may_be_1[word]);
+    }
+}
+
 int32_t lcd_ram_first_wrong(const lcd_ram_t *seen, const lcd_ram_t *legal, uint32_t columns) {
     for (uint32_t word = 0; word < columns / 16; word++) {
         uint64_t wrong = (seen->may_be_0[word] & ~legal->may_be_0[word]) |

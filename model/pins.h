@@ -38,6 +38,9 @@ void lcd_ram_set(lcd_ram_t *ram, uint32_t column, uint32_t row, lcd_bit_t value)
 /* Adds every value that `from` allows to `into`. */
 void lcd_ram_merge(lcd_ram_t *into, const lcd_ram_t *from);
 
+/* Lets each bit have any value that some row of its column may have. */
+void lcd_ram_mix_rows(lcd_ram_t *ram);
+
 /* 4 × column + row of the first bit in `seen` that `legal` does not allow; -1 if there is none. */
 int32_t lcd_ram_first_wrong(const lcd_ram_t *seen, const lcd_ram_t *legal, uint32_t columns);
 

@@ -1,6 +1,10 @@
 #include "sync.h"
 
-enum { FRAME_STEPS = 2 * LCD_FRAME_CLOCKS };
+enum {
+    FRAME_STEPS = 2 * LCD_FRAME_CLOCKS,
+    /* Two pulls of one design may differ by this much, because each lies on a system clock. */
+    JITTER_NS = 250,
+};
 
 /* What the present step demands of the pull. The values are bits, so that the demands of several
  * frame offsets can be collected in a set. */
@@ -134,29 +138,33 @@ void lcd_sync_edge(lcd_sync_t *sync) {
 }
 
 /* A chip may hold its frame counter for as long as SYNC is low. So if another device's pulse lasts
- * beyond the step after its onset, the frame offset is no longer known. */
+ * beyond the step after its onset, the frame offset is no longer known. The same holds after a
+ * pulse too short to be sure of, unless it only seemed so because our own pull hid its end. */
 void lcd_sync_settled(lcd_sync_t *sync, lcd_timing_t *timing) {
     if (sync->pulling) {
         sync->pulled_step = step_now(timing);
     }
-    if (sync->other_pulls && step_now(timing) > sync->other_began_step + 1) {
+    if ((sync->other_pulls && step_now(timing) > sync->other_began_step + 1) ||
+        (sync->other_too_short && sync->pulled_step < sync->other_began_step)) {
         lcd_timing_lose_offset(timing);
     }
+    sync->other_too_short = false;
 }
 
-/* Returns the frame offsets at which our own pulse would begin in this step. Returns none if that
- * cannot be told: the edge of CLK is too long ago, or the settings are unknown or changing. */
-static uint32_t onset_offsets(const lcd_timing_t *timing) {
+/* Returns the frame offsets at which our own onset is at most `ahead` steps away, which is
+ * an even number, or at most `past` steps ago. Returns none if the settings are unknown or
+ * changing. */
+static uint32_t onset_offsets(const lcd_timing_t *timing, uint32_t ahead, uint32_t past) {
     const lcd_settings_t *settings = &timing->now.settings;
     bool slow = timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE;
     uint32_t offsets = 0;
-    if (timing->settled || !frame_must_run(timing, settings) ||
+    if (!frame_must_run(timing, settings) ||
         timing->settings_changed + (slow ? LCD_CHANGE_CLOCKS : 1) >= timing->clock) {
         return 0;
     }
     for (uint32_t offset = 0; offset < LCD_FRAME_CLOCKS; offset++) {
-        uint32_t position = (uint32_t)((timing->clock + offset) % LCD_FRAME_CLOCKS);
-        if (since_onset(timing, lcd_mode_backplanes(settings->mode), position) == 0) {
+        uint32_t position = (uint32_t)((timing->clock + offset + ahead / 2) % LCD_FRAME_CLOCKS);
+        if (since_onset(timing, lcd_mode_backplanes(settings->mode), position) <= ahead + past) {
             offsets |= 1U << offset;
         }
     }
@@ -174,35 +182,63 @@ static bool at_own_onset(const lcd_sync_t *sync, const lcd_timing_t *timing) {
     return !timing->settled;
 }
 
-void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, bool pulls) {
-    sync->other_pulls = pulls;
-    if (!pulls || sync->pulling) {
-        return; /* only a falling edge on the line can move the frame */
-    }
-    uint32_t aligned = onset_offsets(timing);
-    bool in_step = at_own_onset(sync, timing) || (candidates(timing) & ~aligned) == 0;
+static void other_begins(lcd_sync_t *sync, lcd_timing_t *timing, uint64_t time_ns) {
+    uint32_t exact = timing->settled ? 0 : onset_offsets(timing, 0, 0);
+    bool in_step = at_own_onset(sync, timing) || (candidates(timing) & ~exact) == 0;
     sync->other_began_step = step_now(timing);
+    sync->other_began_ns = time_ns;
     if (in_step) {
         return;
     }
-    if (aligned == 0) {
+    /* The reference has no such doubt about a pulse that follows the right edge of CLK. */
+    bool reference = timing->choices.option[LCD_CHOICE_SYNC_WIDTH] == LCD_SYNC_ONE_CLOCK;
+    uint32_t offsets =
+        reference && exact != 0 ? exact : onset_offsets(timing, 2, 2 * sync->width_clocks + 2);
+    if (offsets == 0) {
         lcd_timing_lose_offset(timing);
         return;
     }
+    sync->exact_offsets = time_ns - timing->edge_ns + JITTER_NS >= sync->delay_ns ? exact : 0;
     sync->followed_step = step_now(timing);
     sync->exercised |= LCD_RULE_BIT(LCD_RULE_SYNC_FOLLOW);
-    lcd_timing_realign(timing, aligned);
+    lcd_timing_realign(timing, offsets);
+}
+
+static void other_ends(lcd_sync_t *sync, lcd_timing_t *timing, uint64_t time_ns) {
+    uint64_t width_ns = time_ns - sync->other_began_ns;
+    bool like_ours = sync->width_ns != 0 && width_ns + JITTER_NS >= sync->width_ns &&
+                     width_ns <= sync->width_ns + JITTER_NS;
+    if (sync->followed_step != sync->other_began_step || timing->lost != 0) {
+        return;
+    }
+    sync->other_too_short = width_ns < LCD_SYNC_LOW_NS;
+    if (like_ours && sync->exact_offsets != 0) {
+        timing->offsets = timing->sync_offsets = sync->exact_offsets;
+    }
+}
+
+void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, uint64_t time_ns, bool pulls) {
+    sync->other_pulls = pulls;
+    if (!pulls) {
+        other_ends(sync, timing, time_ns);
+        sync->exact_offsets = 0;
+    } else if (!sync->pulling) { /* only a falling edge on the line can move the frame */
+        other_begins(sync, timing, time_ns);
+    }
 }
 
 void lcd_sync_note(lcd_sync_t *sync, const lcd_timing_t *timing, uint64_t time_ns, lcd_bit_t pull) {
     bool pulling = pull == LCD_BIT_1;
     if (pulling && !sync->pulling) {
         sync->pulled_from_ns = time_ns;
-        sync->pulled_step = step_now(timing);
+        sync->pulled_from_step = sync->pulled_step = step_now(timing);
+        sync->delay_ns = time_ns - timing->edge_ns;
         sync->began = true;
         sync->began_late = timing->settled;
     } else if (sync->pulling && !pulling) {
-        sync->too_short = time_ns - sync->pulled_from_ns < LCD_SYNC_LOW_NS;
+        sync->width_ns = time_ns - sync->pulled_from_ns;
+        sync->width_clocks = (uint32_t)(step_now(timing) - sync->pulled_from_step + 1) / 2;
+        sync->too_short = sync->width_ns < LCD_SYNC_LOW_NS;
     }
     sync->pulling = pulling;
 }

@@ -3,7 +3,11 @@
  * Cascaded chips share one open-drain SYNC line. Each pulls it low once a frame, at a fixed
  * position; the start of that pulse is its "onset". A chip that sees the line fall at another time
  * moves its frame so that its own onset is there. An onset can follow either edge of CLK, so time
- * is counted here in steps of half a CLK period. */
+ * is counted here in steps of half a CLK period.
+ *
+ * A chip is built to meet pulses like its own. It must follow any other pulse of 1 us too, but the
+ * data sheets do not say which period of CLK that one belongs to, nor whether its start or its end
+ * counts. So such a pulse leaves a few frame offsets possible. */
 #ifndef LCDCOSIM_MODEL_SYNC_H
 #define LCDCOSIM_MODEL_SYNC_H
 
@@ -13,14 +17,20 @@
 /* The design's own pulses, and then those of the other devices. */
 typedef struct {
     bool pulling;
-    uint64_t pulled_from_ns;
+    uint64_t pulled_from_ns, pulled_from_step;
     uint64_t pulled_step; /* the last step in which it was pulling */
     bool began;           /* a pull began in this step */
     bool began_late;      /* that pull began after the driver delay */
     bool too_short;       /* the last pull ended before LCD_SYNC_LOW_NS */
+    uint64_t delay_ns;    /* from the edge of CLK to the start of the last pull */
+    uint64_t width_ns;    /* of the last whole pull; 0 before there is one */
+    uint32_t width_clocks;
 
     bool other_pulls;
-    uint64_t other_began_step;
+    uint64_t other_began_step, other_began_ns;
+    bool other_too_short;
+    /* The offsets that the pull leaves if it turns out to be as wide as our own; else 0. */
+    uint32_t exact_offsets;
     uint64_t followed_step; /* the last step in which such a pull moved our frame */
     lcd_bit_t legal;        /* the legal pull at the last check */
     lcd_rule_set_t exercised;
@@ -31,7 +41,7 @@ void lcd_sync_edge(lcd_sync_t *sync);
 void lcd_sync_settled(lcd_sync_t *sync, lcd_timing_t *timing);
 
 /* Call when another device starts or stops pulling SYNC while this one is not pulling it. */
-void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, bool pulls);
+void lcd_sync_other(lcd_sync_t *sync, lcd_timing_t *timing, uint64_t time_ns, bool pulls);
 
 /* Records a change of the design's pull. lcd_sync_check() then checks what has been recorded. */
 void lcd_sync_note(lcd_sync_t *sync, const lcd_timing_t *timing, uint64_t time_ns, lcd_bit_t pull);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "storage.h"
-
 /* The count starts at a whole number of frames and of blink periods. It is so high that an event at
  * clock 0, which stands for "never", is too old to have any effect. */
 enum { FIRST_CLOCK = LCD_BLINK_LONGEST };
@@ -34,6 +32,7 @@ void lcd_timing_realign(lcd_timing_t *timing, uint32_t offsets) {
 /* Forgets the frame offset or the blink offset for as long as a command may be restarting it. */
 static void apply_restarts(lcd_timing_t *timing, const lcd_content_t *content) {
     if (content->timing_open) {
+        timing->unknown = content->settings.mode == LCD_ANY_MODE ? timing->clock : timing->unknown;
         lcd_timing_lose_offset(timing);
         timing->settings_changed = timing->clock;
     } else if (content->blink_open) {
@@ -47,7 +46,8 @@ void lcd_timing_init(lcd_timing_t *timing, const lcd_controller_t *controller,
                              .clock = FIRST_CLOCK,
                              .never_enabled = FIRST_CLOCK,
                              .settled = true,
-                             .now = *content};
+                             .now = *content,
+                             .ram_since_disabled = content->ram};
     for (uint32_t i = 0; i < LCD_HISTORY; i++) {
         timing->history[i] = (lcd_period_t){*content, *content};
     }
@@ -59,9 +59,32 @@ void lcd_timing_init(lcd_timing_t *timing, const lcd_controller_t *controller,
         timing->offsets = timing->sync_offsets = LCD_ALL_OFFSETS;
     }
     if (timing->choices.option[LCD_CHOICE_BLINK_PHASE] != LCD_BLINK_FROM_RESET) {
-        lcd_blink_open(&timing->blink);
+        timing->blink.any_shape = true;
     }
     apply_restarts(timing, content);
+}
+
+static const lcd_period_t *period_at(const lcd_timing_t *timing, uint64_t clock) {
+    return &timing->history[clock % LCD_HISTORY];
+}
+
+static void merge_ram_since(const lcd_timing_t *timing, uint64_t since, lcd_ram_t *ram) {
+    *ram = timing->now.ram;
+    for (uint64_t clock = since; clock <= timing->clock && clock <= timing->ram_changed + 1;
+         clock++) {
+        lcd_ram_merge(ram, &period_at(timing, clock)->during.ram);
+    }
+}
+
+static void note_enabling(lcd_timing_t *timing, const lcd_content_t *content) {
+    if (content->settings.enabled != timing->now.settings.enabled) {
+        if (timing->now.settings.enabled == LCD_BIT_1 &&
+            timing->enabling + LCD_CHANGE_CLOCKS < timing->clock) {
+            merge_ram_since(timing, timing->clock - LCD_CHANGE_CLOCKS, &timing->ram_since_disabled);
+        }
+        timing->enabling = timing->clock;
+    }
+    lcd_ram_merge(&timing->ram_since_disabled, &content->ram);
 }
 
 bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_content_t *content,
@@ -87,6 +110,8 @@ bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_co
     }
     apply_restarts(timing, &timing->now);
     apply_restarts(timing, content);
+    note_enabling(timing, content);
+    timing->restart_ns = timing->now.timing_open ? time_ns : timing->restart_ns;
     timing->now = *content;
     merge_content(&period->during, content);
     if (moving) {
@@ -118,8 +143,29 @@ void lcd_timing_edge(lcd_timing_t *timing, uint64_t time_ns, bool clk) {
     apply_restarts(timing, &timing->now);
 }
 
-static const lcd_period_t *period_at(const lcd_timing_t *timing, uint64_t clock) {
-    return &timing->history[clock % LCD_HISTORY];
+static void merge_settings_since(const lcd_timing_t *timing, uint64_t since,
+                                 lcd_settings_t *settings) {
+    for (uint64_t clock = since; clock <= timing->clock && clock <= timing->settings_changed + 1;
+         clock++) {
+        lcd_settings_merge(settings, &period_at(timing, clock)->during.settings);
+    }
+}
+
+lcd_settings_t lcd_timing_recent_settings(const lcd_timing_t *timing) {
+    lcd_settings_t settings = timing->now.settings;
+    merge_settings_since(timing, timing->clock - LCD_CHANGE_CLOCKS, &settings);
+    return settings;
+}
+
+void lcd_timing_recent_ram(const lcd_timing_t *timing, uint8_t enabled, lcd_ram_t *ram) {
+    if (enabled != LCD_BIT_EITHER) {
+        merge_ram_since(timing, timing->clock - LCD_CHANGE_CLOCKS, ram);
+        return;
+    }
+    /* While the display is off, its register may be cleared, or keep any row that it has had. */
+    *ram = timing->ram_since_disabled;
+    lcd_ram_mix_rows(ram);
+    memset(ram->may_be_0, 0xff, sizeof ram->may_be_0);
 }
 
 /* Returns the clock at which the present frame began. With half-frame inversion the pins may not
@@ -133,15 +179,13 @@ static uint64_t frame_start(const lcd_timing_t *timing, uint32_t position) {
 void lcd_timing_view(const lcd_timing_t *timing, uint32_t offset, lcd_view_t *view) {
     lcd_scene_t *scene = &view->scene;
     scene->position = (uint32_t)((timing->clock + offset) % LCD_FRAME_CLOCKS);
+    scene->selection = NULL;
     /* A change has until the end of the next whole frame to take effect. So anything since the
      * start of the previous frame may still be under way. */
     uint64_t unsettled = frame_start(timing, scene->position) - LCD_FRAME_CLOCKS;
     scene->settings = period_at(timing, timing->clock)->at_edge.settings;
     if (timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE) {
-        for (uint64_t clock = unsettled;
-             clock <= timing->clock && clock <= timing->settings_changed + 1; clock++) {
-            lcd_settings_merge(&scene->settings, &period_at(timing, clock)->during.settings);
-        }
+        merge_settings_since(timing, unsettled, &scene->settings);
     }
     view->lost = timing->lost >= unsettled;
     view->realigning = timing->realigned >= unsettled;
@@ -155,10 +199,9 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
     lcd_scene_t *scene = &view->scene;
     uint32_t latch = timing->choices.option[LCD_CHOICE_LATCH];
     scene->ram = &timing->now.ram;
-    /* A display register need not be kept up to date while the display is off. */
     if (scene->settings.enabled == LCD_BIT_EITHER &&
         timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE) {
-        lcd_storage_forget_ram(&view->ram);
+        lcd_timing_recent_ram(timing, LCD_BIT_EITHER, &view->ram);
         scene->ram = &view->ram;
         return;
     }
@@ -171,11 +214,7 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
      * the frame may then show. */
     if (latch == LCD_LATCH_VARIES || !lcd_is_single(scene->settings.mode) ||
         timing->settings_changed + LCD_FRAME_CLOCKS >= timing->clock) {
-        view->ram = timing->now.ram;
-        for (uint64_t clock = frame_start(timing, scene->position) - 1; clock <= timing->clock;
-             clock++) {
-            lcd_ram_merge(&view->ram, &period_at(timing, clock)->during.ram);
-        }
+        merge_ram_since(timing, frame_start(timing, scene->position) - 1, &view->ram);
         scene->ram = &view->ram;
     } else if (latch == LCD_LATCH_AT_ONCE) {
         scene->ram = &period_at(timing, timing->clock)->during.ram;

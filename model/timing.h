@@ -41,6 +41,9 @@ typedef struct {
     /* Values that have left `now`. A chip may still latch them until the driver delay is over. */
     lcd_content_t superseded;
     uint64_t superseded_until_ns;
+    uint64_t restart_ns; /* the last time at which a command may have restarted the frame */
+    /* Every value that the RAM has had since shortly before the display was last disabled. */
+    lcd_ram_t ram_since_disabled;
     /* The recent periods, indexed by clock % LCD_HISTORY. */
     lcd_period_t history[LCD_HISTORY];
 
@@ -54,6 +57,8 @@ typedef struct {
     /* Each of these holds the last value of `clock` at which the thing was true. */
     uint64_t ram_changed, settings_changed;
     uint64_t never_enabled; /* the display had not yet been enabled */
+    uint64_t enabling;      /* E was changing */
+    uint64_t unknown;       /* nothing was known of the chip's display side */
     uint64_t lost;          /* the frame may have restarted at any position */
     uint64_t realigned;     /* another device's SYNC moved the frame */
     uint64_t blink_lost;    /* the blink divider may have restarted */
@@ -90,6 +95,11 @@ void lcd_timing_view(const lcd_timing_t *timing, uint32_t offset, lcd_view_t *vi
 
 /* Adds the RAM and the blink halves to a view. They take longer, and SYNC does not need them. */
 void lcd_timing_view_content(const lcd_timing_t *timing, lcd_view_t *view);
+
+/* The first gives every setting that a change under way may still involve. The second gives every
+ * content that the display register may hold meanwhile, for those values of E. */
+lcd_settings_t lcd_timing_recent_settings(const lcd_timing_t *timing);
+void lcd_timing_recent_ram(const lcd_timing_t *timing, uint8_t enabled, lcd_ram_t *ram);
 
 /* The time at which the driver delay after the last edge of CLK is over. */
 static inline uint64_t lcd_timing_deadline(const lcd_timing_t *timing) {

@@ -20,7 +20,8 @@ typedef struct {
     lcd_signal_t signal;
     uint32_t index; /* an LCD pin, or 4 × column + row */
     uint64_t time_ns;
-    /* lcd_levels_t for an LCD pin, a period in ns for CLK (0: no edge), else lcd_bit_t. */
+    /* lcd_levels_t for an LCD pin, but for blink.duty the clocks of the off half. For CLK, a period
+     * in ns (0: no edge), or the time at the level that `detail` names. Else lcd_bit_t. */
     uint64_t expected, actual;
     uint64_t delay_ns; /* for an SDA pull that is right but late, the time since SCL fell; else 0 */
     const char *detail;      /* what is wrong, if the two values do not show it; else NULL */

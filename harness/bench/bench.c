@@ -167,6 +167,8 @@ bool bench_step(bench_t *bench, const step_t *step) {
         set_clock(bench, step->value, step->other);
         return true;
     case STEP_DROP_CLOCKS:
+    case STEP_DROP_SINGLY:
+        bench->devices[step->other].drops_singly = step->kind == STEP_DROP_SINGLY;
         bench->devices[step->other].clocks_to_drop = step->value;
         return true;
     default:

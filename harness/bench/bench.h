@@ -34,7 +34,7 @@ typedef struct {
     uint64_t moved_ns;
     sim_inputs_t straps;
     uint64_t clocks_to_drop;
-    bool clk_gated;
+    bool drops_singly, clk_gated;
 } bench_device_t;
 
 typedef struct {

@@ -109,7 +109,13 @@ static void count(scoreboard_t *scoreboard, uint32_t signals) {
         for (uint32_t pin = 0; pin < pin_count; pin++) {
             singles += lcd_is_single(legal->pin[pin]);
         }
-        uint32_t steady = lcd_chip_is_steady(model);
+        lcd_window_t window = singles < pin_count ? lcd_chip_window(model) : LCD_WINDOW_NONE;
+        uint32_t steady = window == LCD_WINDOW_NONE && lcd_chip_is_steady(model);
+        for (lcd_window_t each = LCD_WINDOW_DELAY; each <= LCD_WINDOW_FRAME; each++) {
+            uint32_t open = window == each;
+            set_tally(scoreboard, (tally_kind_t)(TALLY_LCD_DELAY + each - LCD_WINDOW_DELAY),
+                      open * pin_count, open * singles);
+        }
         set_tally(scoreboard, TALLY_LCD, pin_count, singles);
         set_tally(scoreboard, TALLY_LCD_STEADY, steady * pin_count, steady * singles);
     }

@@ -15,6 +15,10 @@ typedef enum {
     TALLY_RAM,
     TALLY_LCD,
     TALLY_LCD_STEADY,
+    /* The part of TALLY_LCD in each lcd_window_t. */
+    TALLY_LCD_DELAY,
+    TALLY_LCD_SETTINGS,
+    TALLY_LCD_FRAME,
     TALLY_COUNT,
 } tally_kind_t;
 

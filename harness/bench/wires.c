@@ -103,7 +103,8 @@ static void clk_rises(bench_t *bench) {
         meter_sample(&device->meter, bench->clk_rose_ns, &device->scoreboard.seen.lcd,
                      lcd_chip_position(&device->scoreboard.model));
         /* The device that makes the clock cannot miss it. */
-        device->clk_gated = device->clocks_to_drop > 0 && (device->straps & SIM_OSC);
+        device->clk_gated = device->clocks_to_drop > 0 && (device->straps & SIM_OSC) &&
+                            !(device->drops_singly && device->clk_gated);
         device->clocks_to_drop -= device->clk_gated;
     }
     bench->setup.on_event(bench->setup.context, 0, BENCH_EVENT_CLK);

@@ -10,6 +10,7 @@ typedef struct {
     const board_t *board;
     pace_t pace;
     bool open;
+    bool clk_uneven;
 } writer_t;
 
 /* Each keeps SCL at 400 kHz or below, and every time within PCF85162 rev. 5, Table 20. */
@@ -109,8 +110,12 @@ static void write_transfer(writer_t *writer, const transfer_t *transfer, bool op
     writer->open = open;
 }
 
-static void write_clk_shape(const writer_t *writer, clk_shape_t shape) {
-    if (shape == CLK_LEAST_HIGH || shape == CLK_LEAST_LOW) {
+static void write_clk_shape(writer_t *writer, clk_shape_t shape) {
+    bool was_uneven = writer->clk_uneven;
+    writer->clk_uneven = shape == CLK_LEAST_HIGH || shape == CLK_LEAST_LOW;
+    if (writer->clk_uneven) {
+        /* The least high time next to the least low time would make a period too short. */
+        fputs(was_uneven ? "clock max\nwait 1 clocks\n" : "", writer->out);
         fprintf(writer->out, "clock max %s %u us\n", shape == CLK_LEAST_HIGH ? "high" : "low",
                 writer->board->part->min_clock_level_ns / 1000);
     } else {

@@ -9,7 +9,8 @@
 
 const char *const run_verdict_names[] = {"pass", "fail", "error", "skipped"};
 const char *const rule_status_names[] = {"passed", "failed", "waived", "not exercised"};
-static const char *const tally_names[TALLY_COUNT] = {"sda", "sync", "ram", "lcd", "lcd_steady"};
+static const char *const tally_names[TALLY_COUNT] = {
+    "sda", "sync", "ram", "lcd", "lcd_steady", "lcd_delay", "lcd_settings", "lcd_frame"};
 
 typedef enum {
     TEXT,
@@ -195,6 +196,9 @@ lcd_rule_set_t deserialise_rules(const json_t *names) {
 json_t *serialise_comparisons(const comparisons_t *comparisons) {
     json_t *object = json_object();
     for (tally_kind_t kind = 0; kind < TALLY_COUNT; kind++) {
+        if (kind >= TALLY_LCD_DELAY && comparisons[kind].total == 0) {
+            continue;
+        }
         json_object_set_new(object, tally_names[kind],
                             json_pack("{sI sI}", "total", (json_int_t)comparisons[kind].total,
                                       "single", (json_int_t)comparisons[kind].single));

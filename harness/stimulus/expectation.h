@@ -27,8 +27,8 @@ typedef enum {
     EXPECT_FRAME_CLOCKS,
     /* `low` to `high`: the frame rate in Hz, over the last three frames. */
     EXPECT_FRAME_HZ,
-    /* `count`: the blink period in CLK periods, from the picture's last three changes, with equal
-     * halves. The vector waits one and a half periods, after the three frames of settling. */
+    /* `count`: the blink period in CLK periods, from the picture's last three changes. The
+     * vector waits two periods, after the three frames of settling. */
     EXPECT_BLINK_CLOCKS,
     /* `count`: every frame was like the one before it, for this many CLK periods. */
     EXPECT_STEADY_CLOCKS,

@@ -22,6 +22,7 @@ typedef enum {
     STEP_CLOCK,        /* from its next edge, the external CLK is high for `value` ns and low for
                           `other` ns; both 0 stops it where it is, at once */
     STEP_DROP_CLOCKS,  /* device `other` misses the next `value` whole CLK periods */
+    STEP_DROP_SINGLY,  /* likewise, but it gets one period after each that it misses */
     STEP_NOTE,         /* `note` describes the steps that follow */
     STEP_EXPECT,       /* check `expectation` */
     STEP_CAPTURED_ACK, /* `value`: 1 if the recorded bus showed an ACK in the ACK clock that is
@@ -65,7 +66,8 @@ typedef struct {
     stimulus_tier_t tier;
     /* Stresses to leave out, so that a failure can be traced to one: bus.filter drops spikes,
      * bus.timing keeps the default timing and puts stalls off, bus.restart makes a STOP before each
-     * repeated START, and bus.format drops empty transfers and clocks outside a transfer. */
+     * repeated START, bus.format drops empty transfers and clocks outside a transfer, and
+     * clock.stopped keeps CLK running. */
     lcd_rule_set_t omitted_stresses;
     capture_options_t capture;
 } stimulus_context_t;

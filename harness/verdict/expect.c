@@ -203,13 +203,10 @@ static bool check_blink(check_t *check) {
     uint64_t halves[2];
     uint64_t wanted = check->wanted->count;
     bool blinks = meter_blink(&check->device->meter, halves);
-    double period = blinks ? (double)(halves[0] + halves[1]) : 0;
-    return (measure(check, "blink_clocks", period, (double)wanted, (double)wanted) &&
-            halves[0] == halves[1]) ||
-           differ(check, describe("blink period"),
-                  describe("%" PRIu64 " + %s", wanted / 2, clocks(wanted / 2).text),
-                  blinks ? describe("%" PRIu64 " + %s", halves[0], clocks(halves[1]).text)
-                         : describe("no blinking"));
+    uint64_t period = blinks ? halves[0] + halves[1] : 0;
+    return measure(check, "blink_clocks", (double)period, (double)wanted, (double)wanted) ||
+           differ(check, describe("blink period"), clocks(wanted),
+                  blinks ? clocks(period) : describe("no blinking"));
 }
 
 static bool check_steady(check_t *check) {

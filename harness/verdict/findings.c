@@ -71,12 +71,19 @@ static description_t describe_bit(uint64_t bit) {
     return describe("%s", bit == LCD_BIT_0 ? "0" : bit == LCD_BIT_1 ? "1" : "X");
 }
 
-static wording_t word_clock(const scoreboard_t *scoreboard, uint64_t period_ns) {
-    const lcd_clock_range_t *range =
-        &lcd_chip_part(&scoreboard->model)->internal_clock[lcd_chip_straps(&scoreboard->model).ff];
+static wording_t word_clock(const scoreboard_t *scoreboard, const lcd_violation_t *violation) {
+    const lcd_part_t *part = lcd_chip_part(&scoreboard->model);
+    const lcd_clock_range_t *range = &part->internal_clock[lcd_chip_straps(&scoreboard->model).ff];
+    double ns = (double)violation->actual;
+    if (violation->detail != NULL) {
+        return (wording_t){
+            describe("clk_out"),
+            describe("%s for at least %u us", violation->detail, part->min_clock_level_ns / 1000),
+            describe("%.4g us", ns / 1e3)};
+    }
     return (wording_t){describe("clk_out"), describe("%u to %u Hz", range->min_hz, range->max_hz),
-                       period_ns == 0 ? describe("no clock")
-                                      : describe("%.0f Hz", 1e9 / (double)period_ns)};
+                       violation->actual == 0 ? describe("no clock")
+                                              : describe("%.0f Hz", 1e9 / ns)};
 }
 
 static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *violation) {
@@ -84,8 +91,13 @@ static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *vio
                          describe_bit(violation->actual)};
     switch (violation->signal) {
     case LCD_SIGNAL_CLK:
-        return word_clock(scoreboard, violation->actual);
+        return word_clock(scoreboard, violation);
     case LCD_SIGNAL_LCD:
+        if (violation->rule == LCD_RULE_BLINK_DUTY) {
+            return (wording_t){describe("off half of the blink"),
+                               describe("%u clocks", (uint32_t)violation->expected),
+                               describe("%u clocks", (uint32_t)violation->actual)};
+        }
         return (wording_t){describe_pin(violation->index),
                            describe_levels((lcd_levels_t)violation->expected),
                            describe_levels((lcd_levels_t)violation->actual)};
@@ -127,7 +139,8 @@ bool findings_violation(findings_t *findings, uint32_t device, const lcd_violati
     bool first = findings->result->mismatch == NULL;
     if (take(findings, device, failure,
              violation->signal != LCD_SIGNAL_RAM && violation->signal != LCD_SIGNAL_LCD)) {
-        findings->waived_signals |= violation->signal;
+        /* Unequal halves put no level in doubt. */
+        findings->waived_signals |= violation->rule == LCD_RULE_BLINK_DUTY ? 0 : violation->signal;
         return true;
     }
     if (first) {

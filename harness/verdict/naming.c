@@ -237,6 +237,8 @@ bool naming_from_evidence(failure_t *failure, const evidence_t *evidence) {
         name = name_ram(evidence);
     } else if (signal == LCD_SIGNAL_LCD || signal == LCD_SIGNAL_SYNC) {
         name = name_pins(evidence);
+        /* A CLK at the edge of its range can upset the pins in any way. */
+        name.suspects |= failure->topic == LCD_RULE_CLOCK_SOURCE ? RULE(CLOCK_SOURCE) : 0;
     }
     naming_set(failure, evidence->model.part, name.rule, name.suspects);
     return signal == LCD_SIGNAL_SDA || signal == LCD_SIGNAL_RAM ||

@@ -195,22 +195,33 @@ Test(chip, a_pin_has_30_us_to_follow_clk) {
     cr_assert_eq(violation.signal, LCD_SIGNAL_LCD);
 }
 
-Test(chip, a_pin_may_not_move_early_nor_go_back_nor_be_x) {
+Test(chip, a_pin_may_not_move_early_nor_be_x) {
     run_static_display();
     design.lcd.pin[9] ^= LCD_VSS | LCD_VLCD;
     cr_assert_not(observe());
     cr_assert_eq(violation.index, 9);
 
     run_static_display();
-    rig_set(&rig, LCD_PIN_CLK, true, 1000);
-    design.lcd.pin[9] ^= LCD_VSS | LCD_VLCD;
-    cr_assert(observe());
-    design.lcd.pin[9] ^= LCD_VSS | LCD_VLCD;
-    cr_assert_not(observe());
-
-    run_static_display();
     design.lcd.pin[9] = LCD_ANY_LEVEL;
     cr_assert_not(observe());
+}
+
+Test(chip, only_a_pin_that_is_due_to_move_may_pass_through_other_levels) {
+    static const lcd_levels_t way[] = {LCD_THIRD, LCD_VLCD, LCD_ANY_LEVEL, LCD_VSS};
+    run_static_display();
+    rig_set(&rig, LCD_PIN_CLK, true, 1000);
+    for (size_t i = 0; i < sizeof way; i++) {
+        design.lcd.pin[9] = way[i];
+        cr_assert(observe());
+    }
+
+    run_static_display();
+    follow_the_model(1);
+    rig_set(&rig, LCD_PIN_CLK, true, 1000);
+    cr_assert(observe());
+    design.lcd.pin[9] = LCD_THIRD;
+    cr_assert_not(observe());
+    cr_assert_eq(violation.index, 9);
 }
 
 Test(chip, a_mixture_of_settings_ends_with_the_next_whole_frame) {
@@ -225,22 +236,30 @@ Test(chip, a_mixture_of_settings_ends_with_the_next_whole_frame) {
     cr_assert_eq(rig_legal(&rig).lcd.pin[0], LCD_VLCD);
 }
 
-static bool backplanes_may_all_be_low_after(const char *mode_set) {
+/* Whether all backplanes may rest at VSS, and all segments at `level`, after the mode-set. The
+ * display was blank, and in 1:4. */
+static bool may_show_after(const char *mode_set, lcd_levels_t level) {
     lcd_choices_t open = open_choices();
     open.option[LCD_CHOICE_FRAME_PHASE] = LCD_FRAME_RESTARTS_ALWAYS;
     power_on(&open);
-    rig_write(&rig, "38 48");
+    rig_write(&rig, "38 c8 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00");
     rig_clocks(&rig, 60);
     rig_write(&rig, mode_set);
     rig_clocks(&rig, 1);
-    memset(&design.lcd, LCD_VSS, sizeof design.lcd);
-    return observe();
+    memset(&design.lcd, level, sizeof design.lcd);
+    memset(&design.lcd, LCD_VSS, LCD_BACKPLANES);
+    cr_assert(observe(), "the pins may be on their way");
+    rig_wait(&rig, LCD_DRIVER_DELAY_NS);
+    cr_assert(observe());
+    rig_wait(&rig, 1);
+    return lcd_chip_observe(&rig.chip, &design, 0, &violation);
 }
 
-Test(chip, a_restarted_frame_keeps_its_backplanes_unless_the_settings_change) {
-    cr_assert(backplanes_may_all_be_low_after("38 49"));
-    cr_assert_not(backplanes_may_all_be_low_after("38 48"));
-    cr_assert_eq(violation.signal, LCD_SIGNAL_LCD);
+Test(chip, a_restarted_frame_shows_a_mixture_of_old_and_new_and_nothing_else) {
+    cr_assert(may_show_after("38 49", LCD_VSS));
+    cr_assert_not(may_show_after("38 48", LCD_VSS));
+    cr_assert_eq(violation.rule, LCD_RULE_LCD_BACKPLANE);
+    cr_assert_not(may_show_after("38 4b", LCD_THIRD));
 }
 
 Test(chip, another_devices_sync_moves_the_frame_to_its_last_slot) {
@@ -262,6 +281,34 @@ Test(chip, another_devices_sync_moves_the_frame_to_its_last_slot) {
 
     lcd_chip_excuse(&rig.chip, &design, &violation);
     cr_assert_eq(rig_legal(&rig).lcd.pin[3], LCD_ANY_LEVEL);
+}
+
+Test(chip, a_sync_pulse_is_followed_from_1_us_on_and_at_any_time) {
+    for (uint64_t width = LCD_SYNC_LOW_NS - 1; width <= LCD_SYNC_LOW_NS; width++) {
+        power_on(NULL);
+        rig_write(&rig, "38 48");
+        rig_clocks(&rig, 5);
+        rig_set(&rig, LCD_PIN_SYNC, false, width);
+        rig_set(&rig, LCD_PIN_SYNC, true, 1000);
+        rig_clocks(&rig, 1);
+        cr_assert_eq(__builtin_popcount(rig.chip.timing.offsets), width < LCD_SYNC_LOW_NS ? 24 : 2);
+    }
+}
+
+Test(chip, the_internal_clock_keeps_the_least_high_and_low_times) {
+    for (uint32_t trial = 0; trial < 4; trial++) {
+        uint64_t short_ns = trial % 2 ? 60000 : 59900;
+        uint64_t high_ns = trial / 2 ? short_ns : 500000 - short_ns;
+        bool legal = true;
+        power_on(NULL);
+        lcd_chip_init(&rig.chip, lcd_part(LCD_PCF85162), (lcd_straps_t){0}, NULL);
+        for (uint32_t edge = 0; edge < 4; edge++) {
+            rig_set(&rig, LCD_PIN_CLK, edge % 2 == 0, edge % 2 == 0 ? high_ns : 500000 - high_ns);
+            legal = legal && observe();
+        }
+        cr_assert_eq(legal, trial % 2);
+        cr_assert(legal || strcmp(violation.detail, trial / 2 ? "high" : "low") == 0);
+    }
 }
 
 Test(chip, the_internal_clock_stays_in_its_range) {

@@ -83,7 +83,7 @@ Test(drive, every_element_has_the_tabulated_rms_and_no_dc) {
 /* Table 12. */
 Test(blink, each_rate_has_its_period_in_equal_halves) {
     static const uint32_t periods[] = {0, 768, 1536, 3072};
-    lcd_blink_t blink = {{0}};
+    lcd_blink_t blink = {0};
     lcd_blink_allow(&blink, 100);
     for (uint32_t bf = 1; bf <= 3; bf++) {
         for (uint32_t clock = 0; clock < 7000; clock++) {
@@ -95,7 +95,7 @@ Test(blink, each_rate_has_its_period_in_equal_halves) {
 }
 
 Test(blink, one_change_fixes_the_phase_and_no_change_leaves_none) {
-    lcd_blink_t blink;
+    lcd_blink_t blink = {0};
     lcd_blink_open(&blink);
     lcd_blink_keep(&blink, 499, 1 << 1, LCD_BLINK_ON);
     cr_assert_eq(lcd_blink_halves(&blink, 500, 1 << 1), LCD_BLINK_EITHER);
@@ -108,4 +108,49 @@ Test(blink, one_change_fixes_the_phase_and_no_change_leaves_none) {
         lcd_blink_keep(&blink, clock, 1 << 1, LCD_BLINK_ON);
     }
     cr_assert_eq(lcd_blink_halves(&blink, 384, 1 << 1), LCD_BLINK_OFF);
+}
+
+/* Plays a divider that starts `ahead` clocks into its period. Returns the first clock that the
+ * model refuses, or 0. The picture hides the blinking for `hidden` clocks of each frame. */
+static uint32_t first_refused(lcd_blink_t *blink, uint32_t on, uint32_t off, uint32_t ahead,
+                              uint32_t hidden) {
+    *blink = (lcd_blink_t){.any_shape = true};
+    for (uint32_t clock = 1; clock < 3 * LCD_BLINK_SHORTEST; clock++) {
+        uint32_t half = (clock + ahead) % (on + off) < on ? LCD_BLINK_ON : LCD_BLINK_OFF;
+        if (clock % LCD_FRAME_CLOCKS < hidden) {
+            continue;
+        }
+        if ((lcd_blink_halves(blink, clock, 1 << 1) & half) == 0) {
+            return clock;
+        }
+        lcd_blink_keep(blink, clock, 1 << 1, half);
+    }
+    return 0;
+}
+
+Test(blink, any_division_of_the_right_period_is_legal_and_an_unequal_one_is_told) {
+    static const uint32_t off_halves[] = {48, 192, 383, 384, 385, 720};
+    lcd_blink_t blink;
+    for (uint32_t ahead = 0; ahead < LCD_BLINK_SHORTEST; ahead += 7) {
+        for (size_t i = 0; i < sizeof off_halves / sizeof off_halves[0]; i++) {
+            uint32_t off = off_halves[i];
+            cr_assert_eq(first_refused(&blink, 768 - off, off, ahead, 18), 0);
+            cr_assert(off != 384 || lcd_blink_unequal_half(&blink, 1 << 1) == 0);
+            cr_assert_eq(first_refused(&blink, 768 - off, off, ahead, 0), 0);
+            cr_assert_eq(lcd_blink_unequal_half(&blink, 1 << 1), off == 384 ? 0 : off);
+        }
+    }
+}
+
+Test(blink, a_wrong_period_or_a_mere_flash_is_refused_and_not_called_unequal) {
+    static const uint32_t halves[][2] = {{384, 385}, {383, 384}, {192, 192}, {768, 768},
+                                         {768, 0},   {721, 47},  {47, 721}};
+    lcd_blink_t blink;
+    for (uint32_t ahead = 0; ahead < LCD_BLINK_SHORTEST; ahead += 7) {
+        for (size_t i = 0; i < sizeof halves / sizeof halves[0]; i++) {
+            cr_assert_neq(first_refused(&blink, halves[i][0], halves[i][1], ahead, 0), 0,
+                          "%u + %u from %u", halves[i][0], halves[i][1], ahead);
+            cr_assert(i < 2 || lcd_blink_unequal_half(&blink, 1 << 1) == 0);
+        }
+    }
 }

@@ -97,8 +97,8 @@ Test(suite, illegal_formats_stand_only_in_their_own_vectors) {
 Test(suite, simulated_time_stays_within_its_budget) {
     stimulus_context_t context = play_context(LCD_PCF85162);
     survey_t full = survey(&context);
-    cr_expect(full.seconds > 5 && full.seconds < 24, "%.2f s", full.seconds);
-    cr_expect_lt(full.longest, 2.5);
+    cr_expect(full.seconds > 5 && full.seconds < 36, "%.2f s", full.seconds);
+    cr_expect_lt(full.longest, 10.5);
     context.tier = TIER_QUICK;
     double quick = survey(&context).seconds;
     cr_expect_lt(quick, 2.75, "%.2f s", quick);

@@ -109,6 +109,24 @@ Test(bugs, that_need_an_illegal_format_are_only_advised_of) {
     }
 }
 
+Test(bugs, that_no_data_sheet_forbids_are_only_advised_of) {
+    static const char *const cases[][2] = {{"BLINK_DUTY", "vectors/blink/rate-1.vec"},
+                                           {"BLINK_MOSTLY_BLANK", "vectors/blink/rate-1.vec"},
+                                           {"BUS_NEEDS_CLK", "vectors/clock/stopped.vec"},
+                                           {"PARKS_WITHOUT_CLK", "stop.vec"},
+                                           {"PARKS_WITHOUT_CLK", "drop.vec"}};
+    scratch_write("stop.vec", "write 38 c8\nwait 4 frames\nclock stop\nwait 3 ms\n"
+                              "expect frozen 2 ms\n");
+    scratch_write("drop.vec", "write 38 c8\nwait 4 frames\ndrop 20 clocks\nwait 4 frames\n");
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        const bug_t *bug = bug_named(cases[index][0]);
+        const char *options = scratch_keep(memory_format("--fast-clk %s", cases[index][1]));
+        verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug->number, options);
+        ASSERT_STATUS(verdict.outcome, 0);
+        cr_assert_str_eq(json_text_at(verdict.report, "advisories/0/rule"), bug->rule);
+    }
+}
+
 /* Without sight of the RAM, a wrong bit first shows on a segment. */
 Test(bugs, in_the_ram_are_found_by_the_pins_alone) {
     static const char *const names[] = {

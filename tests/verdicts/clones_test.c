@@ -155,6 +155,23 @@ Test(clones, a_write_may_overtake_a_late_edge_of_clk) {
     }
 }
 
+ParameterizedTestParameters(clones, may_take_any_legal_way_to_the_next_picture) {
+    static uint32_t mutants[] = {901, 902, 903, 904, 905, 906, 907};
+    return cr_make_param_array(uint32_t, mutants, COUNT_OF(mutants));
+}
+
+/* The last of these variants of buggy/ needs CLK to keep the data sheet's least low time. */
+ParameterizedTest(uint32_t *mutant, clones, may_take_any_legal_way_to_the_next_picture) {
+    const char *options = *mutant == 907 ? "--quick vectors/clock/external.vec "
+                                           "vectors/sync/outside.vec"
+                                         : "--fast-clk vectors/lcd/transitions.vec "
+                                           "vectors/lcd/live-changes.vec vectors/sync/follow.vec "
+                                           "vectors/sync/outside.vec";
+    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, *mutant, exhaustive() ? "" : options);
+    ASSERT_STATUS(verdict.outcome, 0);
+    cr_assert_eq(json_array_size(json_at(verdict.report, "advisories")), 0);
+}
+
 /* With no system clock, the leader moves CLK and SYNC in one instant. */
 Test(clones, a_leader_without_delay_clocks_a_follower) {
     ASSERT_STATUS(JUDGE(DESIGN_VHDL, .options = "vectors/cascade/internal-clock.vec").outcome, 0);

@@ -105,7 +105,10 @@ bool line_clock(compiler_t *compiler, lexer_t *words) {
         return lexer_fail(words, "the board runs on its internal clock, which cannot be set");
     }
     if (lexer_take(words, "stop")) {
-        compiler_add_step(compiler, (step_t){.kind = STEP_CLOCK});
+        compiler_add_step(compiler,
+                          (step_t){.kind = compiler_stress(compiler, LCD_RULE_CLOCK_STOPPED)
+                                               ? STEP_CLOCK
+                                               : STEP_WAIT});
         compiler->clock_ns = 0;
         return true;
     }
@@ -130,15 +133,34 @@ bool line_wait(compiler_t *compiler, lexer_t *words) {
     return compiler_clock_runs(compiler, words);
 }
 
+/* Whether a device that misses this many periods in a row has a CLK too slow for its data sheet.
+ * The internal clock may be at the low end of its range. */
+static bool amounts_to_a_stop(const compiler_t *compiler, uint64_t missed) {
+    const board_t *board = &compiler->facts->board;
+    double period_ns = board->internal_clock ? 1e9 / board->part->internal_clock[board->ff].min_hz
+                                             : compiler->clock_ns;
+    return (double)(missed + 1) * period_ns > 1e9 / board->part->external_clock.min_hz;
+}
+
 bool line_drop(compiler_t *compiler, lexer_t *words) {
     step_t step = {.kind = STEP_DROP_CLOCKS};
-    if (!lexer_amount(words, UNIT_CLOCKS, 1, MAX_DROPPED, &step.value) ||
-        !compiler_take_device(compiler, words, &step.other)) {
+    if (!lexer_amount(words, UNIT_CLOCKS, 1, MAX_DROPPED, &step.value)) {
+        return false;
+    }
+    bool singly = lexer_take(words, "singly");
+    if (!compiler_take_device(compiler, words, &step.other)) {
         return false;
     }
     if (compiler->facts->board.internal_clock && step.other == 0) {
         return lexer_fail(words, "the device that makes CLK cannot miss it");
     }
+    /* Without the stress, the device still falls behind if a legal CLK can make it. */
+    if (amounts_to_a_stop(compiler, singly ? 1 : step.value) &&
+        !compiler_stress(compiler, LCD_RULE_CLOCK_STOPPED)) {
+        singly = true;
+        step.value = amounts_to_a_stop(compiler, 1) ? 0 : step.value;
+    }
+    step.kind = singly ? STEP_DROP_SINGLY : STEP_DROP_CLOCKS;
     compiler_add_step(compiler, step);
     return true;
 }

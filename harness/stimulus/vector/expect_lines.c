@@ -160,6 +160,11 @@ bool line_expect(compiler_t *compiler, lexer_t *words) {
         (kinds[i].take != NULL && !kinds[i].take(compiler, words, &expectation))) {
         return false;
     }
+    if (expectation.kind == EXPECT_FROZEN_NS &&
+        (compiler->facts->stresses & LCD_RULE_BIT(LCD_RULE_CLOCK_STOPPED)) &&
+        !compiler_stress(compiler, LCD_RULE_CLOCK_STOPPED)) {
+        return true;
+    }
     compiler_add_step(compiler, (step_t){.kind = STEP_EXPECT,
                                          .expectation = compiler_keep(compiler, &expectation,
                                                                       sizeof expectation)});

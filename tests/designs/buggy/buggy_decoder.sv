@@ -15,6 +15,7 @@ module buggy_decoder #(
     input  wire                 step,          // the pins are due for an update
     output reg                  ack,
     output reg  [          3:0] mode_set,      // E, B, M1, M0
+    output reg                  mode_written,  // for one system clock after each mode-set
     output reg  [          1:0] bank_select,   // I, O
     output reg  [          2:0] blink_select,  // AB, BF1, BF0
     output wire [4*COLUMNS-1:0] ram
@@ -86,6 +87,7 @@ module buggy_decoder #(
       end
       8'b1100_????: begin
         mode_set <= code[3:0];
+        mode_written <= 1;
         if (bug == MODE_CLEARS_POINTER) pointer = 0;
         if (bug == MODE_CANCELS_STEP) step_due = 0;
       end
@@ -184,7 +186,8 @@ module buggy_decoder #(
     if (bug == FOREIGN_512_WAKES && phase == IGNORING && bytes == 512) phase = ADDRESS;
   endtask
 
-  always @(posedge clk)
+  always @(posedge clk) begin
+    mode_written <= 0;
     if (!rst_n) begin
       {phase, one_byte, silent, in_data, deaf, selected_once, step_due} = '0;
       {blink_sent, output_bank_sent} = '0;
@@ -222,4 +225,5 @@ module buggy_decoder #(
       endcase
       if (silent) ack <= 0;
     end
+  end
 endmodule

@@ -33,15 +33,16 @@ module buggy_socket #(
   // With 1000 * (1 + 8 * SA0 + A) added to its number, a bug is there only at that strap.
   wire [31:0] only_at = mutant / 1000;
   wire [31:0] bug = only_at == 0 || only_at == 32'({sa0, a}) + 1 ? mutant % 1000 : 0;
-  wire start, stop, received, ack, step;
+  wire start, stop, received, ack, step, mode_written, aligned, clk_stopped;
   wire [7:0] data, frames;
   wire [4:0] position;
   wire [3:0] mode_set;
   wire [2:0] blink_select;
   wire [1:0] bank_select;
 
-  buggy_bus #(.CLOCK_HZ(CLOCK_HZ)) bus (.*);
+  buggy_bus #(.CLOCK_HZ(CLOCK_HZ)) bus (.scl(scl || bug == bugs::BUS_NEEDS_CLK && clk_stopped),
+      .sda(sda || bug == bugs::BUS_NEEDS_CLK && clk_stopped), .*);
   buggy_decoder #(.COLUMNS(COLUMNS), .SUBADDRESSES(SUBADDRESSES)) decoder (.*);
   buggy_timing #(.CLOCK_HZ(CLOCK_HZ), .FF_HIGH_HZ(FF_HIGH_HZ), .FF_LOW_HZ(FF_LOW_HZ)) timing (.*);
-  buggy_drive #(.COLUMNS(COLUMNS)) drive (.*);
+  buggy_drive #(.CLOCK_HZ(CLOCK_HZ), .COLUMNS(COLUMNS)) drive (.*);
 endmodule

@@ -60,7 +60,7 @@ package bugs;
   localparam int DISABLED_BP_RUNS       =  56;  // PCF85162 lcd.disabled       lcd/disabled            backplanes keep running when disabled again
   localparam int FRAME_25               =  57;  // PCF85162 lcd.frame          lcd/drive-modes         a frame has 25 clocks
   localparam int FRAME_23_IN_THIRD      =  58;  // PCF85162 lcd.frame          lcd/drive-modes         a 1:3 frame has 23 clocks
-  localparam int RUNS_WITHOUT_CLK       =  59;  // PCF85162 lcd.frame          clock/stopped           falls back on its oscillator when CLK stops
+  localparam int RUNS_WITHOUT_CLK       =  59;  // PCF85162 clock.stopped      clock/stopped           falls back on its oscillator when CLK stops
   localparam int PINS_LATE              =  60;  // PCF85162 lcd.backplane      lcd/drive-modes         pins settle 40 us after the CLK edge
   localparam int BP_REVERSED            =  61;  // PCF85162 lcd.backplane      lcd/drive-modes         1:4 scans from BP3 down to BP0
   localparam int BP3_COPIES_BP2         =  62;  // PCF85162 lcd.backplane      lcd/drive-modes         in 1:3, BP3 repeats BP2
@@ -82,8 +82,8 @@ package bugs;
   localparam int IDLE_BP_SWAPPED        =  78;  // PCF85162 lcd.rms            lcd/drive-modes         unselected backplanes swap 1/3 and 2/3
   localparam int OFF_LEVELS_SWAPPED     =  79;  // PCF85162 lcd.rms            lcd/drive-modes         off segments swap 1/3 and 2/3
   localparam int BLINK_DOUBLE           =  80;  // PCF85162 blink.rate         blink/rate-1            every blink period is twice too long
-  localparam int BLINK_3_AS_2           =  81;  // PCF85162 blink.rate         blink/rate-3            BF = 3 blinks like BF = 2
-  localparam int BLINK_DUTY             =  82;  // PCF85162 blink.rate         blink/rate-1            is blank for a quarter of the period
+  localparam int BLINK_3_AS_2           =  81;  // PCF85162 blink.rate         lcd/long-run            BF = 3 blinks like BF = 2
+  localparam int BLINK_DUTY             =  82;  // PCF85162 blink.duty         blink/rate-1            is blank for a quarter of the period
   localparam int BLINK_LONG_FRAME       =  83;  // PCF85162 blink.rate         blink/rate-1            each half period is a sixteenth too long
   localparam int ALTERNATE_IGNORED      =  84;  // PCF85162 blink.alternate    blink/alternate         1:2 blanks instead of changing bank
   localparam int ALTERNATE_STEADY       =  85;  // PCF85162 blink.alternate    blink/alternate         AB = 1 stops the blinking in 1:3 and 1:4
@@ -131,4 +131,43 @@ package bugs;
   localparam int RAM_WAITS_FOR_STOP     = 127;  // PCF85162 ram.fill           bus/no-stop             shows new RAM content only after a START or STOP
   localparam int WRITE_LOST_AT_CLK      = 128;  // PCF85162 ram.fill           ram/write-at-clk        drops a byte that arrives in the system clock in which the pins move
   localparam int CLOCKS_WITHOUT_START   = 129;  // PCF85162 bus.format         bus/format              takes clocks after a STOP for an address
+  localparam int INVERTED_AFTER_SET     = 130;  // PCF85162 lcd.segment        lcd/transitions         inverts the picture for a frame after every mode-set
+  localparam int MIRRORED_IN_NEW_MODE   = 131;  // PCF85162 lcd.segment        lcd/transitions         segments have the other polarity for a frame after a change of mode
+  localparam int RESTART_INVERTS        = 132;  // PCF85162 lcd.segment        lcd/transitions         a mode-set that changes nothing restarts the frame, inverted for one clock
+  localparam int RESTART_GLITCHES       = 133;  // PCF85162 lcd.segment        lcd/transitions         every mode-set restarts the frame, and S3 glitches as it arrives
+  localparam int RESTART_KEEPS_ROW      = 134;  // PCF85162 lcd.segment        lcd/transitions         every mode-set restarts the frame, whose first slot shows the row before
+  localparam int LIT_ON_ENABLE          = 135;  // PCF85162 lcd.segment        lcd/transitions         lights every element for a frame when enabled again
+  localparam int BP_ALL_IN_NEW_BIAS     = 136;  // PCF85162 lcd.backplane      lcd/transitions         selects all backplanes for a frame after a change of bias
+  localparam int LIT_AFTER_SYNC         = 137;  // PCF85162 lcd.segment        sync/outside            lights every element for three clocks after following SYNC
+  localparam int ROW_LAGS_AFTER_SYNC    = 138;  // PCF85162 lcd.segment        sync/outside            shows the previous slot's row for a frame after following SYNC
+  localparam int BLINK_START_INVERTS    = 139;  // PCF85162 lcd.segment        lcd/transitions         blanks to VLCD, and inverts the picture for a frame as blinking starts
+  localparam int STILL_PINS_DIP         = 140;  // PCF85162 lcd.segment        lcd/drive-modes         segments that keep their level pass through 1/3 with those that move
+  localparam int FRAME_256_LONG         = 141;  // PCF85162 lcd.frame          lcd/long-run            every 256th frame has 25 clocks
+  localparam int FRAME_1024_LONG        = 142;  // PCF85162 lcd.frame          lcd/long-run            every 1024th frame has 25 clocks
+  localparam int BLINK_WRAPS_LATE       = 143;  // PCF85162 blink.rate         lcd/long-run            the blink divider loses a frame in every 512
+  localparam int BLINK_STAYS_BLANK      = 144;  // PCF85162 blink.rate         blink/rate-1            BF = 0 in the off half leaves the display blank until that half ends
+  localparam int BLINK_BRIEF            = 145;  // PCF85162 blink.rate         blink/modes             in 1:3 the off half lasts one frame
+  localparam int SYNC_POLLED            = 146;  // PCF85162 sync.follow        sync/outside            looks at SYNC only as CLK falls
+  localparam int SYNC_NEEDS_2_US        = 147;  // PCF85162 sync.follow        sync/outside            filters out SYNC pulses shorter than 2 us
+  localparam int SYNC_DEAF_CLK_LOW      = 148;  // PCF85162 sync.follow        sync/outside            does not watch SYNC while CLK is low
+  localparam int SYNC_DEAF_AFTER_10_US  = 149;  // PCF85162 sync.follow        sync/outside            watches SYNC only for 10 us after CLK rises
+  localparam int SYNC_DEAF_IN_SLOT_1    = 150;  // PCF85162 sync.follow        sync/outside            does not watch SYNC in the second slot of 1:4
+  localparam int SYNC_22_DEAF_MASTER    = 151;  // PCF85162 sync.follow        sync/outside-master     pulls SYNC at clock 22 in every mode, and is deaf while OSC is low
+  localparam int CLK_OUT_HIGH_1_US      = 152;  // PCF85162 clock.source       clock/internal          pin CLK is high for 1 us in each period
+  localparam int CLK_OUT_LOW_55_US      = 153;  // PCF85162 clock.source       clock/internal          pin CLK is low for 55 us in each period
+  localparam int NEEDS_CLK_HIGH         = 154;  // PCF85162 clock.source       clock/external          misses the CLK period after a high time below 65 us
+  localparam int NEEDS_CLK_LOW          = 155;  // PCF85162 clock.source       clock/external          misses the CLK period after a low time below 65 us
+  localparam int PARKS_AT_SLOW_CLK      = 156;  // PCF85162 clock.source       clock/external          takes a CLK below 1 kHz for stopped, and parks its pins
+  localparam int PARKS_WITHOUT_CLK      = 157;  // PCF85162 clock.stopped      clock/stopped           parks its pins at VLCD after 1.1 ms without CLK
+  localparam int BUS_NEEDS_CLK          = 158;  // PCF85162 clock.stopped      clock/stopped           ignores the bus after 1.1 ms without CLK
+  localparam int BLINK_MOSTLY_BLANK     = 159;  // PCF85162 blink.duty         blink/rate-1            is blank, at VLCD, for seven eighths of the period
+
+  // These are no bugs. Each is a legal chip that a stricter checker would fail.
+  localparam bit [31:0] CROSSES_LEVELS      = 901;  // a pin that moves passes through 1/3, and rings, for 28 us
+  localparam bit [31:0] WRITES_CROSS_LEVELS = 902;  // the same, and RAM content reaches the pins between two edges of CLK
+  localparam bit [31:0] RESTARTS_ALWAYS     = 903;  // every mode-set restarts the frame at once, the segments 1 us late
+  localparam bit [31:0] KEEPS_ROW           = 904;  // a new mode or SYNC leaves the row as it is until the next slot, and the bias generator does not wait for CLK
+  localparam bit [31:0] SEGMENTS_KEEP_MODE  = 905;  // the segments keep the old mode until the frame ends
+  localparam bit [31:0] ALIGNS_AT_RELEASE   = 906;  // takes the end of a SYNC pulse for the end of its own
+  localparam bit [31:0] FILTERS_CLK         = 907;  // acts 20 us after CLK rises, and only if it was low for 59 us
 endpackage
