@@ -95,7 +95,7 @@ static void scl_falls(lcd_bus_t *bus) {
     if (bus->rises == ACK_CLOCK) {
         /* A chip can act on the end of the ACK clock only once it has seen it. */
         bus->rises = 0;
-        bus->due_ns = bus->scl.moved_ns + LCD_DRIVER_DELAY_NS;
+        bus->store_due_ns = bus->due_ns = bus->scl.moved_ns + LCD_DRIVER_DELAY_NS;
     }
 }
 
@@ -121,7 +121,7 @@ static void end_byte_early(lcd_bus_t *bus) {
         lcd_settings_merge(&bus->content.settings, &pending.settings);
         bus->content.timing_open |= pending.timing_open;
         bus->content.blink_open |= pending.blink_open;
-        bus->due_ns = bus->sda.moved_ns + LCD_DRIVER_DELAY_NS;
+        bus->store_due_ns = bus->due_ns = bus->sda.moved_ns + LCD_DRIVER_DELAY_NS;
     }
     bus->rises = 0;
 }

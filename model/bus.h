@@ -33,6 +33,7 @@ enum {
     LCD_EVENT_BYTE = 1 << 2,  /* the 8th bit is in: see `byte` */
     LCD_EVENT_ACK = 1 << 3,   /* the ACK clock has risen: see `sda.level` */
     LCD_EVENT_ABORT = 1 << 4, /* with START or STOP: it cut short a byte meant for us */
+    LCD_EVENT_LAG = 1 << 5,   /* the bus goes on, and the design's RAM is seen to lack `byte` */
 };
 
 typedef struct {
@@ -50,7 +51,8 @@ typedef struct {
     lcd_content_t content;
     /* Values were added to `content`, or removed from it. The chip clears these flags. */
     bool content_widened, content_narrowed;
-    uint64_t due_ns; /* when `content` must have caught up, if SCL does not rise first */
+    uint64_t due_ns;       /* when `content` must have caught up, if SCL does not rise first */
+    uint64_t store_due_ns; /* the last such time, which holds for the RAM even so (backlog.h) */
 
     lcd_bit_t pull;      /* what the SDA pull must be at the next or present SCL high */
     lcd_bit_t last_pull; /* what it had to be at the SCL high before that */

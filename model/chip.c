@@ -19,7 +19,9 @@ static void plan_slow_deadline(lcd_chip_t *chip) {
 }
 
 static void plan_deadline(lcd_chip_t *chip) {
-    chip->deadline_ns = lcd_earlier(chip->slow_deadline_ns, lcd_bus_deadline(&chip->bus));
+    chip->deadline_ns =
+        lcd_earlier(lcd_earlier(chip->slow_deadline_ns, lcd_bus_deadline(&chip->bus)),
+                    lcd_backlog_deadline(&chip->backlog));
 }
 
 void lcd_chip_init(lcd_chip_t *chip, const lcd_part_t *part, lcd_straps_t straps,
@@ -32,6 +34,7 @@ void lcd_chip_init(lcd_chip_t *chip, const lcd_part_t *part, lcd_straps_t straps
     chip->unchecked = LCD_ALL_SIGNALS;
     chip->pull = LCD_BIT_0;
     lcd_bus_init(&chip->bus, &controller);
+    lcd_backlog_update(&chip->backlog, &chip->bus, 0);
     lcd_timing_init(&chip->timing, &controller, &chip->bus.content);
     lcd_display_init(&chip->display, part);
     lcd_oscillator_init(&chip->oscillator, straps.osc ? NULL : &part->internal_clock[straps.ff],
@@ -42,8 +45,10 @@ void lcd_chip_init(lcd_chip_t *chip, const lcd_part_t *part, lcd_straps_t straps
 
 static void pass_on_content(lcd_chip_t *chip) {
     lcd_bus_t *bus = &chip->bus;
-    if (lcd_timing_set_content(&chip->timing, chip->time_ns, &bus->content,
-                               bus->content_narrowed)) {
+    bool narrowed = lcd_backlog_update(&chip->backlog, bus, chip->time_ns) || bus->content_narrowed;
+    lcd_content_t content = bus->content;
+    content.ram = chip->backlog.legal;
+    if (lcd_timing_set_content(&chip->timing, chip->time_ns, &content, narrowed)) {
         chip->unchecked |= LCD_SIGNAL_LCD | LCD_SIGNAL_SYNC;
     }
     chip->unchecked |= LCD_SIGNAL_RAM;
@@ -70,7 +75,8 @@ static void meet_deadline(lcd_chip_t *chip) {
     chip->time_ns = chip->deadline_ns;
     lcd_bus_step(bus, chip->time_ns);
     chip->unchecked |= LCD_SIGNAL_SDA;
-    if (bus->content_widened || bus->content_narrowed) {
+    if (bus->content_widened || bus->content_narrowed ||
+        lcd_backlog_deadline(&chip->backlog) <= chip->time_ns) {
         pass_on_content(chip);
     }
     if (chip->slow_deadline_ns <= chip->time_ns) {
@@ -112,7 +118,7 @@ void lcd_chip_tick(lcd_chip_t *chip, uint64_t time_ns, uint32_t pins) {
 }
 
 void lcd_chip_legal(const lcd_chip_t *chip, lcd_outputs_t *legal) {
-    legal->ram = chip->bus.content.ram;
+    legal->ram = chip->backlog.legal;
     if (is_resetting(chip)) {
         legal->sda_pull = legal->sync_pull = LCD_BIT_EITHER;
         memset(&legal->lcd, LCD_ANY_LEVEL, sizeof legal->lcd);
@@ -167,7 +173,7 @@ static bool check_sda(const lcd_chip_t *chip, lcd_violation_t *violation) {
 }
 
 static bool check_ram(const lcd_chip_t *chip, const lcd_ram_t *seen, lcd_violation_t *violation) {
-    const lcd_ram_t *legal = &chip->bus.content.ram;
+    const lcd_ram_t *legal = &chip->backlog.legal;
     int32_t wrong = lcd_ram_first_wrong(seen, legal, chip->bus.controller.part->columns);
     if (wrong < 0) {
         return true;
@@ -214,6 +220,9 @@ static void note_changes(lcd_chip_t *chip, const lcd_outputs_t *seen, uint32_t c
         bool counts = !is_resetting(chip) && chip->bus.controller.startup == LCD_STARTUP_DONE;
         chip->pull_moved_ns = counts ? chip->time_ns : 0;
         chip->pull = seen->sda_pull;
+    }
+    if (changed & LCD_SIGNAL_RAM) {
+        chip->backlog.seen = seen->ram;
     }
     if (changed & LCD_SIGNAL_SYNC) {
         lcd_sync_note(&chip->sync, &chip->timing, chip->time_ns, seen->sync_pull);

@@ -27,6 +27,7 @@
 #ifndef LCDCOSIM_MODEL_CHIP_H
 #define LCDCOSIM_MODEL_CHIP_H
 
+#include "backlog.h"
 #include "display.h"
 #include "oscillator.h"
 #include "sync.h"
@@ -59,6 +60,7 @@ typedef struct lcd_chip {
     lcd_bit_t pull;
     uint8_t scl_pull; /* an lcd_bit_t, or 0 for a design that has no such output */
     lcd_bus_t bus;
+    lcd_backlog_t backlog;
     lcd_sync_t sync;
     lcd_oscillator_t oscillator;
     lcd_display_t display;

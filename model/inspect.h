@@ -154,7 +154,7 @@ static inline const lcd_pins_t *lcd_chip_checked_levels(const lcd_chip_t *chip) 
 
 /* The RAM of lcd_chip_legal(), without the copy. */
 static inline const lcd_ram_t *lcd_chip_legal_ram(const lcd_chip_t *chip) {
-    return &chip->bus.content.ram;
+    return &chip->backlog.legal;
 }
 
 /* The window, if any, that explains why the last check left some LCD pin more than one level. */

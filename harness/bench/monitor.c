@@ -78,7 +78,7 @@ static void warn(const monitor_t *monitor, const lcd_bus_t *bus, uint32_t events
 
 void monitor_take(monitor_t *monitor, const lcd_bus_t *bus, uint32_t events, bool first) {
     warn(monitor, bus, events);
-    if (first) {
+    if (first && events != LCD_EVENT_LAG) {
         if (events & LCD_EVENT_ACK) {
             list_byte(monitor, lcd_bus_byte(bus)->value, !lcd_bus_sda(bus).level);
         }

@@ -96,11 +96,27 @@ static bool last_byte_arrived(const scoreboard_t *scoreboard) {
     return true;
 }
 
-static void take_state(evidence_t *evidence, const lcd_bus_t *bus, const trail_t *trail) {
-    evidence->trail = trail->devices[evidence->device];
-    evidence->model = *lcd_bus_controller(bus);
-    evidence->before = *lcd_bus_before_byte(bus);
-    evidence->byte = *lcd_bus_byte(bus);
+static void take_state(evidence_t *evidence, const byte_trail_t *state) {
+    evidence->trail = state->trail;
+    evidence->model = state->after;
+    evidence->before = state->before;
+    evidence->byte = state->byte;
+}
+
+/* The byte that should have set the failing RAM bit, if the bus has gone on since; else NULL. */
+static const byte_trail_t *overdue_byte(const evidence_t *evidence, const trail_t *trail) {
+    const lcd_violation_t *violation = &evidence->violation;
+    uint32_t column = violation->index / LCD_ROWS;
+    uint32_t row = violation->index % LCD_ROWS;
+    for (size_t i = 2; i-- > 0 && violation->signal == LCD_SIGNAL_RAM && !evidence->moved;) {
+        const byte_trail_t *state = &trail->lagging[evidence->device][i];
+        if (state->time_ns + LCD_DRIVER_DELAY_NS >= violation->time_ns &&
+            lcd_ram_get(&state->after.ram, column, row) !=
+                lcd_ram_get(&state->before.ram, column, row)) {
+            return state;
+        }
+    }
+    return NULL;
 }
 
 /* A design may store each bit as it arrives, or the whole byte after its ACK. So a bit that goes
@@ -110,6 +126,8 @@ static void examine_byte(evidence_t *evidence, bench_t *bench, const trail_t *tr
     const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
     const lcd_bus_t *bus = lcd_chip_bus(&scoreboard->model);
     bool on_ram = evidence->violation.signal == LCD_SIGNAL_RAM;
+    const byte_trail_t *overdue = overdue_byte(evidence, trail);
+    byte_trail_t state = overdue != NULL ? *overdue : (byte_trail_t){0};
     if (evidence->moved || !on_ram) {
         pause_input(bench);
     }
@@ -119,11 +137,14 @@ static void examine_byte(evidence_t *evidence, bench_t *bench, const trail_t *tr
         evidence_finish_byte(bench, bus, feed);
         pause_input(bench);
     }
+    if (overdue == NULL) {
+        state = trail_of_byte(trail, bench, evidence->device);
+    }
     if (on_ram) {
-        take_state(evidence, bus, trail);
+        take_state(evidence, &state);
     }
     if (scoreboard->ram_visible && (on_ram || evidence->byte.role == LCD_BYTE_DATA)) {
-        evidence_of_ram(evidence, scoreboard);
+        evidence_of_ram(evidence, &state.seen);
     }
     /* A byte may be stored only when the next one has come, or a STOP. */
     for (uint32_t count = 0; count < 2 && watch->watching; count++) {
@@ -148,7 +169,8 @@ void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail,
     evidence->moved = (device->moved & signal) &&
                       device->moved_ns + LCD_SPIKE_NS + 1 >= watch.failed_ns &&
                       device->moved_ns <= watch.failed_ns;
-    take_state(evidence, lcd_chip_bus(model), trail);
+    byte_trail_t state = trail_of_byte(trail, bench, evidence->device);
+    take_state(evidence, &state);
     bench->setup.observer = &watch.observer;
     bench->halted = false;
     wires_show(bench);

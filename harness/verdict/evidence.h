@@ -69,7 +69,7 @@ void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed);
 
 /* The parts of evidence_gather(): for the last whole byte, for the last frame, and to play the
  * input on until an ACK clock or the transfer has ended. */
-void evidence_of_ram(evidence_t *evidence, const scoreboard_t *scoreboard);
+void evidence_of_ram(evidence_t *evidence, const lcd_ram_t *seen);
 void evidence_of_pins(evidence_t *evidence, const bench_t *bench);
 void evidence_finish_byte(bench_t *bench, const lcd_bus_t *bus, feed_t feed);
 

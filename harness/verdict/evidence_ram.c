@@ -40,8 +40,7 @@ static uint32_t wrong_registers(const lcd_controller_t *before, uint8_t value,
     return registers;
 }
 
-void evidence_of_ram(evidence_t *evidence, const scoreboard_t *scoreboard) {
-    const lcd_ram_t *seen = &scoreboard->seen.ram;
+void evidence_of_ram(evidence_t *evidence, const lcd_ram_t *seen) {
     ram_evidence_t *ram = &evidence->ram;
     ram->examined = true;
     uint32_t columns = evidence->before.part->columns;

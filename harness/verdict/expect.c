@@ -63,7 +63,10 @@ static bool check_ram(check_t *check) {
         char bit =
             lcd_bit_symbol(lcd_ram_get(&lcd_chip_controller(&scoreboard->model)->ram, column, row));
         check->by_model = bit != *wanted;
-        if (!check->by_model && *wanted != 'x' && scoreboard->ram_visible) {
+        /* A store that is not yet due is left to the scoreboard. */
+        bool due =
+            lcd_ram_get(lcd_chip_legal_ram(&scoreboard->model), column, row) != LCD_BIT_EITHER;
+        if (!check->by_model && due && scoreboard->ram_visible) {
             bit = lcd_bit_symbol(lcd_ram_get(&scoreboard->seen.ram, column, row));
         }
         if (*wanted != '-' && bit != *wanted) {

@@ -113,11 +113,26 @@ static void take_start(device_trail_t *trail, const lcd_chip_t *model) {
     }
 }
 
+byte_trail_t trail_of_byte(const trail_t *trail, const bench_t *bench, uint32_t device) {
+    const scoreboard_t *scoreboard = &bench->devices[device].scoreboard;
+    const lcd_bus_t *bus = lcd_chip_bus(&scoreboard->model);
+    return (byte_trail_t){.trail = trail->devices[device],
+                          .before = *lcd_bus_before_byte(bus),
+                          .after = *lcd_bus_controller(bus),
+                          .byte = *lcd_bus_byte(bus),
+                          .seen = scoreboard->seen.ram,
+                          .time_ns = lcd_chip_time(&scoreboard->model)};
+}
+
 void trail_event(trail_t *trail, const bench_t *bench, uint32_t device, uint32_t events) {
     device_trail_t *own = &trail->devices[device];
     const scoreboard_t *scoreboard = &bench->devices[device].scoreboard;
     const lcd_byte_t *byte = lcd_bus_byte(lcd_chip_bus(&scoreboard->model));
     wire_trail_t *wires = &trail->wires;
+    if (events & LCD_EVENT_LAG) {
+        trail->lagging[device][1] = trail->lagging[device][0];
+        trail->lagging[device][0] = trail_of_byte(trail, bench, device);
+    }
     if (events & LCD_EVENT_BYTE) {
         take_byte(own, scoreboard);
     }

@@ -35,6 +35,16 @@ typedef struct {
     bool busy;
 } device_trail_t;
 
+/* A device just after a byte. A store may fall due when the next byte is already in, so the trail
+ * keeps the bytes that the design's RAM was seen to lack. */
+typedef struct {
+    device_trail_t trail;
+    lcd_controller_t before, after;
+    lcd_byte_t byte;
+    lcd_ram_t seen;
+    uint64_t time_ns;
+} byte_trail_t;
+
 /* The latest timing on the controller's side of the bus. */
 typedef struct {
     uint64_t moved_ns[2], moved_before_ns[2]; /* of SCL, then SDA */
@@ -47,6 +57,7 @@ typedef struct {
 
 typedef struct {
     device_trail_t devices[BOARD_MAX_DEVICES];
+    byte_trail_t lagging[BOARD_MAX_DEVICES][2]; /* the last two, the later one first */
     wire_trail_t wires;
     bool timing_tested; /* a byte for the board came at a limit of the bus's timing */
 } trail_t;
@@ -64,5 +75,8 @@ void trail_shown(device_trail_t *trail);
 
 /* cmd.continue or cmd.control. */
 lcd_rule_t trail_framing_rule(const lcd_part_t *part);
+
+/* The device as it is now. */
+byte_trail_t trail_of_byte(const trail_t *trail, const bench_t *bench, uint32_t device);
 
 #endif

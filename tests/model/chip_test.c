@@ -134,9 +134,72 @@ Test(chip, a_bit_is_old_then_either_then_new) {
     cr_assert_eq(lcd_ram_get(&legal.ram, 0, 1), LCD_BIT_EITHER);
     cr_assert_eq(lcd_ram_get(&legal.ram, 0, 2), LCD_BIT_0);
     rig_bits(&rig, 0xff, 7);
-    rig_set(&rig, LCD_PIN_SCL, true, 100);
+    rig_set(&rig, LCD_PIN_SCL, true, LCD_DRIVER_DELAY_NS);
     legal = rig_legal(&rig);
     cr_assert_str_eq(ram_row(&legal.ram, 3, 0, 2).text, "11");
+}
+
+/* A byte and its ACK clock at 400 kHz. It ends as SCL falls. */
+static void fast_byte(uint8_t value) {
+    for (uint32_t bit = 0; bit < 9; bit++) {
+        rig_wait(&rig, 300);
+        rig_set(&rig, LCD_PIN_SDA, value << bit & 0x80, 1000);
+        rig_set(&rig, LCD_PIN_SCL, true, 1200);
+        rig_set(&rig, LCD_PIN_SCL, false, 0);
+    }
+}
+
+/* Judges a RAM with these values in row 0 of its first columns, and 0 in the other rows. */
+static bool ram_passes(const char *row) {
+    lcd_outputs_t seen = rig_legal(&rig);
+    for (uint32_t bit = 0; bit < LCD_ROWS * strlen(row); bit++) {
+        bool set = bit % LCD_ROWS == 0 && row[bit / LCD_ROWS] == '1';
+        lcd_ram_set(&seen.ram, bit / LCD_ROWS, bit % LCD_ROWS, set ? LCD_BIT_1 : LCD_BIT_0);
+    }
+    lcd_violation_t violation;
+    for (uint32_t changed = LCD_SIGNAL_RAM;
+         !lcd_chip_observe(&rig.chip, &seen, changed, &violation); changed = 0) {
+        if (violation.signal == LCD_SIGNAL_RAM) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void begin_data_over_zeros(void) {
+    power_on(NULL);
+    rig_write(&rig, "38 00 00 00 00");
+    rig_start(&rig);
+    rig_byte(&rig, 0x70);
+    rig_byte(&rig, 0x00);
+    cr_assert(ram_passes("000000"));
+}
+
+Test(chip, each_store_may_take_30_us_while_the_next_byte_comes) {
+    begin_data_over_zeros();
+    fast_byte(0x88);
+    fast_byte(0x88);
+    rig_wait(&rig, 1300);
+    rig_set(&rig, LCD_PIN_SCL, true, 6100);
+    cr_assert(ram_passes("000000"), "29.9 us after the first ACK clock");
+    cr_assert(ram_passes("001100"), "the second byte may land first");
+    cr_assert_not(ram_passes("000010"), "a wrong cell gets no time");
+    rig_wait(&rig, 100);
+    cr_assert_not(ram_passes("001100"));
+    rig_wait(&rig, 22400);
+    cr_assert(ram_passes("110000"));
+    rig_wait(&rig, 100);
+    cr_assert_not(ram_passes("110000"));
+    cr_assert(ram_passes("111100"));
+}
+
+Test(chip, a_store_that_was_seen_gets_no_more_time) {
+    begin_data_over_zeros();
+    fast_byte(0x88);
+    rig_wait(&rig, 1300);
+    cr_assert(ram_passes("110000"));
+    rig_set(&rig, LCD_PIN_SCL, true, 100);
+    cr_assert_not(ram_passes("000000"));
 }
 
 Test(chip, a_stop_aborts_only_once_a_byte_has_begun) {

@@ -191,6 +191,15 @@ Test(bugs, at_one_strap_alone_are_found) {
     }
 }
 
+Test(bugs, a_late_store_is_told_from_a_wrong_one) {
+    verdict_t verdict =
+        JUDGE(DESIGN_BUGGY, NULL, bug_named("RAM_LATE")->number, "vectors/ram/fill.vec");
+    ASSERT_STATUS(verdict.outcome, 1);
+    cr_assert_not_null(
+        strstr(verdict.outcome.out, "kept its old value past the deadline, and came"), "%s",
+        verdict.outcome.out);
+}
+
 #define WAIVE_SYNC "--waive sync.assert --waive sync.follow"
 
 Test(waivers, let_a_design_without_sync_pass) {

@@ -36,7 +36,17 @@ module buggy_decoder #(
   reg [2:0] blink_sent;
   reg output_bank_sent;
 
-  assign ram = bug == RAM_WAITS_FOR_STOP ? cells_at_stop : cells;
+  reg [4*COLUMNS-1:0] cells_late;
+  reg [8:0] lag;  // clocks for which `cells_late` has been behind
+
+  assign ram = bug == RAM_WAITS_FOR_STOP ? cells_at_stop : bug == RAM_LATE ? cells_late : cells;
+
+  always @(posedge clk)
+    if (!rst_n || bug != RAM_LATE || cells_late == cells) lag <= 0;
+    else begin
+      lag <= lag + 1;
+      if (&lag) cells_late <= cells;
+    end
 
   function automatic is_me(input [2:0] subaddress);
     is_me = ((subaddress ^ a) & COUNTER_MASK) == 0;

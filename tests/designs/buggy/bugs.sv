@@ -161,6 +161,7 @@ package bugs;
   localparam int PARKS_WITHOUT_CLK      = 157;  // PCF85162 clock.stopped      clock/stopped           parks its pins at VLCD after 1.1 ms without CLK
   localparam int BUS_NEEDS_CLK          = 158;  // PCF85162 clock.stopped      clock/stopped           ignores the bus after 1.1 ms without CLK
   localparam int BLINK_MOSTLY_BLANK     = 159;  // PCF85162 blink.duty         blink/rate-1            is blank, at VLCD, for seven eighths of the period
+  localparam int RAM_LATE               = 160;  // PCF85162 ram.fill           ram/fill                stores a byte 512 system clocks after its last bit
 
   // These are no bugs. Each is a legal chip that a stricter checker would fail.
   localparam bit [31:0] CROSSES_LEVELS      = 901;  // a pin that moves passes through 1/3, and rings, for 28 us
