@@ -53,6 +53,8 @@ static const option_t design_options[] = {
     {"ram-layout", "columns|rows", FIELD(ram_layout, WORD), FOR_DESIGNS,
      "what a word of that memory holds (default: told by its shape)"},
     {"pins-only", NULL, FIELD(pins_only, FLAG), FOR_DESIGNS, "judge RAM by the pins alone"},
+    {"without", "FEATURE", FIELD(without, LIST), FOR_DESIGNS,
+     "it lacks third-bias, half-bias, sa0, subaddress or external-clock; repeatable"},
     {"mutant", "N", FIELD(mutant, NUMBER), FOR_SIMULATION,
      "the value on the socket's optional input `mutant` (default 0)", .most = UINT32_MAX},
     {0},

@@ -29,6 +29,7 @@ typedef struct {
     uint32_t ram_layout;
     bool pins_only;
     bool analogue;
+    sim_list_t without;
     uint32_t seed;
     uint32_t mutant;
 

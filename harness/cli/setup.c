@@ -14,24 +14,71 @@
 
 enum { FAST_CLK_HZ = 12000 };
 
-static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, error_info_t *error) {
-    for (size_t i = 0; i < waivers->count; i++) {
-        for (const char *list = waivers->items[i]; *(list += strspn(list, ", ")) != '\0';) {
+/* The names in a repeatable option, each value of which may be a list with commas. */
+static strlist_t names_in(const sim_list_t *values) {
+    strlist_t names = {0};
+    for (size_t i = 0; i < values->count; i++) {
+        for (const char *list = values->items[i]; *(list += strspn(list, ", ")) != '\0';) {
             size_t length = strcspn(list, ", ");
-            char *name = memory_format("%.*s", (int)length, list);
-            lcd_rule_t rule = lcd_rule_find(name);
-            free(name);
-            if (rule == LCD_RULE_NONE) {
-                return error_set(error, STATUS_BAD_INPUT,
-                                 "--waive: unknown rule '%.*s'; give a name from the rule table, "
-                                 "such as sync.follow",
-                                 (int)length, list);
-            }
-            *waived |= LCD_RULE_BIT(rule);
+            strlist_add(&names, "%.*s", (int)length, list);
             list += length;
         }
     }
-    return true;
+    return names;
+}
+
+static bool read_waivers(const sim_list_t *waivers, lcd_rule_set_t *waived, error_info_t *error) {
+    strlist_t names = names_in(waivers);
+    bool known = true;
+    for (size_t i = 0; known && i < names.count; i++) {
+        lcd_rule_t rule = lcd_rule_find(names.items[i]);
+        known = rule != LCD_RULE_NONE ||
+                error_set(error, STATUS_BAD_INPUT,
+                          "--waive: unknown rule '%s'; give a name from the rule table, "
+                          "such as sync.follow",
+                          names.items[i]);
+        *waived |= known ? LCD_RULE_BIT(rule) : 0;
+    }
+    strlist_free(&names);
+    return known;
+}
+
+static bool read_features(const sim_list_t *values, feature_set_t *features, error_info_t *error) {
+    strlist_t names = names_in(values);
+    bool known = true;
+    for (size_t i = 0; known && i < names.count; i++) {
+        feature_set_t feature = feature_find(names.items[i]);
+        known = feature != 0 ||
+                error_set(error, STATUS_BAD_INPUT,
+                          "--without: unknown feature '%s'; give third-bias, half-bias, sa0, "
+                          "subaddress or external-clock",
+                          names.items[i]);
+        *features |= feature;
+    }
+    strlist_free(&names);
+    return known;
+}
+
+/* Puts a design with no external clock on its own oscillator. The board must be read first. */
+static bool read_without(const options_t *options, stimulus_context_t *context,
+                         error_info_t *error) {
+    if (!read_features(&options->without, &context->without, error)) {
+        return false;
+    }
+    if ((context->without & FEATURE_BIASES) == FEATURE_BIASES) {
+        return error_set(error, STATUS_BAD_INPUT,
+                         "--without: a design needs third-bias or half-bias");
+    }
+    context->board.internal_clock = context->without & FEATURE_EXTERNAL_CLOCK;
+    if (context->board.internal_clock && !context->analogue) {
+        return error_set(
+            error, STATUS_BAD_INPUT,
+            "--without external-clock needs an oscillator: a system clock, or --analogue");
+    }
+    feature_set_t missed = feature_needs_of_board(&context->board) & context->without;
+    return missed == 0 ||
+           error_set(error, STATUS_BAD_INPUT, "--devices %s and --without %s exclude each other",
+                     options->devices, feature_name(missed));
 }
 
 /* A shorter limit would cut into the bits of a standard-mode bus. */
@@ -160,6 +207,11 @@ static json_t *begin_report(const session_t *session, const char *command,
                                            serialise_rules(session->settings.waived), "problems",
                                            "rules", "runs"));
     json_object_set_new(root, "strict", json_boolean(options->strict));
+    json_t *without = json_array();
+    for (feature_set_t left = session->settings.context.without; left != 0; left &= left - 1) {
+        json_array_append_new(without, json_string(feature_name(left)));
+    }
+    json_object_set_new(root, "without", without);
     return root;
 }
 
@@ -173,7 +225,7 @@ bool setup_session(session_t *session, const char *command, const options_t *opt
                            .sim = sim_options(options),
                            .settings = run_settings(options)};
     stimulus_context_t *context = &session->settings.context;
-    if (!read_board(options, &context->board, error) ||
+    if (!read_board(options, &context->board, error) || !read_without(options, context, error) ||
         !read_waivers(&options->waivers, &session->settings.waived, error) ||
         !choose_profile(options, &context->exact, error) || !check_ram_options(options, error) ||
         !check_tier(options, error) || !outputs_check(options, error) ||

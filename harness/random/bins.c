@@ -16,6 +16,9 @@ enum {
     NEEDS_FF = 1 << 8,
     NEEDS_CONTINUE_BIT = 1 << 9,
     NEEDS_CONTROL_BYTE = 1 << 10,
+    NEEDS_THIRD_BIAS = 1 << 11,
+    NEEDS_HALF_BIAS = 1 << 12,
+    NEEDS_EXTERNAL_CLOCK = 1 << 13,
 };
 
 enum { BY_MODE = LCD_ANY_MODE, BY_BANK = 1 << 4, BY_BOTH = BY_MODE | BY_BANK };
@@ -108,19 +111,19 @@ static const row_t rows[COVERPOINT_COUNT] = {
         ROW(RAM_STRADDLE, "byte ended here", BY_BOTH, NEEDS_STRADDLE | NEEDS_PREDECESSOR),
     [AT_HIDDEN_BANK_WRITTEN] = ROW(RAM_BANK, "not the output bank", BY_BOTH),
     [AT_DISABLED] = ROW(LCD_DISABLED, "disabled", BY_MODE),
-    [AT_CLK_SHAPE_FIRST] = ROW(LCD_FRAME, "default CLK"),
-    ROW(LCD_FRAME, "least CLK high time"),
-    ROW(LCD_FRAME, "least CLK low time"),
-    ROW(LCD_FRAME, "slowest CLK"),
-    [AT_CLK_STOPPED] = ROW(LCD_FRAME, "CLK stopped"),
+    [AT_CLK_SHAPE_FIRST] = ROW(LCD_FRAME, "default CLK", 0, NEEDS_EXTERNAL_CLOCK),
+    ROW(LCD_FRAME, "least CLK high time", 0, NEEDS_EXTERNAL_CLOCK),
+    ROW(LCD_FRAME, "least CLK low time", 0, NEEDS_EXTERNAL_CLOCK),
+    ROW(LCD_FRAME, "slowest CLK", 0, NEEDS_EXTERNAL_CLOCK),
+    [AT_CLK_STOPPED] = ROW(LCD_FRAME, "CLK stopped", 0, NEEDS_EXTERNAL_CLOCK),
     [AT_MODE_CHANGE_FIRST] = ROW(LCD_BACKPLANE, "live change from static", BY_MODE & ~LCD_STATIC),
     ROW(LCD_BACKPLANE, "live change from 1:2", BY_MODE & ~LCD_MUX_2),
     ROW(LCD_BACKPLANE, "live change from 1:3", BY_MODE & ~LCD_MUX_3),
     ROW(LCD_BACKPLANE, "live change from 1:4", BY_MODE & ~LCD_MUX_4),
     [AT_SHOWN] = ROW(LCD_SEGMENT, "shown", BY_BOTH),
     [AT_WRITTEN_WHILE_SHOWN] = ROW(LCD_SEGMENT, "written while shown", BY_MODE),
-    [AT_THIRD_BIAS] = ROW(LCD_BIAS, "1/3 bias", BY_MODE),
-    [AT_HALF_BIAS] = ROW(LCD_BIAS, "1/2 bias", BY_MODE),
+    [AT_THIRD_BIAS] = ROW(LCD_BIAS, "1/3 bias", BY_MODE, NEEDS_THIRD_BIAS),
+    [AT_HALF_BIAS] = ROW(LCD_BIAS, "1/2 bias", BY_MODE, NEEDS_HALF_BIAS),
     [AT_BANKS_DIFFER] = ROW(LCD_BANK, "not the input bank", BY_BOTH),
     [AT_BLINK_RATE_FIRST] = ROW(BLINK_RATE, "768 clocks"),
     ROW(BLINK_RATE, "1536 clocks"),
@@ -130,7 +133,8 @@ static const row_t rows[COVERPOINT_COUNT] = {
     [AT_INTERNAL_CLOCK] = ROW(CLOCK_SOURCE, "internal", 0, NEEDS_ANALOGUE),
     [AT_INTERNAL_CLOCK_FF_LOW] = ROW(CLOCK_SOURCE, "FF low", 0, NEEDS_ANALOGUE | NEEDS_FF),
     [AT_CASCADE] = ROW(SYNC_FOLLOW, "cascade", BY_MODE, NEEDS_CASCADE),
-    [AT_CASCADE_BOTH_SA0] = ROW(SYNC_FOLLOW, "both SA0", BY_MODE, NEEDS_SA0_LOW | NEEDS_SA0_HIGH),
+    [AT_CASCADE_BOTH_SA0] =
+        ROW(SYNC_FOLLOW, "both SA0", BY_MODE, NEEDS_CASCADE | NEEDS_SA0_LOW | NEEDS_SA0_HIGH),
     [AT_CLOCKS_DROPPED] = ROW(SYNC_FOLLOW, "a device missed clocks", 0, NEEDS_CASCADE),
     [AT_DEFAULTS_USED] = ROW(RESET_STATE, "data before any mode-set"),
     [AT_STARTED_UP] = ROW(RESET_NONE, "data after the start-up"),
@@ -182,17 +186,30 @@ static uint32_t offered_by_board(const random_scope_t *scope) {
     return offered;
 }
 
+static uint32_t withheld_by(const stimulus_context_t *context) {
+    const feature_set_t straps = FEATURE_SA0 | FEATURE_SUBADDRESS;
+    feature_set_t without = context->without;
+    uint32_t withheld = without & FEATURE_THIRD_BIAS ? NEEDS_THIRD_BIAS : 0;
+    withheld |= without & FEATURE_HALF_BIAS ? NEEDS_HALF_BIAS : 0;
+    withheld |= without & FEATURE_SA0 ? NEEDS_SA0_HIGH : 0;
+    /* Only the reference is sure to count from the last subaddress into the first. */
+    withheld |= (without & FEATURE_SUBADDRESS) && !context->exact ? NEEDS_PREDECESSOR : 0;
+    withheld |= without & FEATURE_EXTERNAL_CLOCK ? NEEDS_EXTERNAL_CLOCK | NEEDS_CASCADE : 0;
+    return withheld | ((without & straps) == straps ? NEEDS_CASCADE : 0);
+}
+
 static uint32_t offered_by(const random_scope_t *scope) {
     const stimulus_context_t *context = &scope->context;
     const lcd_part_t *part = context->board.part;
-    uint32_t offered = offered_by_board(scope);
+    uint32_t offered =
+        offered_by_board(scope) | NEEDS_THIRD_BIAS | NEEDS_HALF_BIAS | NEEDS_EXTERNAL_CLOCK;
     offered |= context->analogue ? NEEDS_ANALOGUE : 0;
     offered |= context->exact ? NEEDS_EXACT | NEEDS_STRADDLE : 0;
     offered |= context->exact ? NEEDS_PREDECESSOR | NEEDS_SUCCESSOR : 0;
     offered |= part->defines_straddle ? NEEDS_STRADDLE : 0;
     offered |= part->has_ff_pin ? NEEDS_FF : 0;
     offered |= part->framing == LCD_FRAMING_CONTINUE_BIT ? NEEDS_CONTINUE_BIT : NEEDS_CONTROL_BYTE;
-    return offered;
+    return offered & ~withheld_by(context);
 }
 
 /* As in the model, a straddle belongs to ram.subaddress if the data sheet does not define it. */

@@ -4,6 +4,7 @@
 
 #include "harness/random/compose.h"
 #include "harness/random/predictor.h"
+#include "harness/stimulus/bias.h"
 
 /* Traffic stops this many items before the sequence is full, which leaves room to watch the
  * display. */
@@ -18,7 +19,10 @@ typedef struct {
     bool open;
 } generator_t;
 
-static void add_device(board_t *board, uint32_t sa0, uint32_t a) {
+/* A strap that the design lacks is low. */
+static void add_device(board_t *board, feature_set_t without, uint32_t sa0, uint32_t a) {
+    sa0 = without & FEATURE_SA0 ? 0 : sa0;
+    a = without & FEATURE_SUBADDRESS ? 0 : a;
     for (uint32_t i = 0; i < board->device_count; i++) {
         if (board->devices[i].sa0 == sa0 && board->devices[i].a == a) {
             return;
@@ -28,25 +32,25 @@ static void add_device(board_t *board, uint32_t sa0, uint32_t a) {
 }
 
 /* A further device is mostly the next in line, so that data can overflow into it. */
-static void choose_devices(rng_t *rng, board_t *board) {
+static void choose_devices(rng_t *rng, feature_set_t without, board_t *board) {
     uint32_t subaddresses = board->part->subaddresses;
     uint32_t sa0 = rng_below(rng, 2);
     uint32_t a = rng_one_in(rng, 4) ? 0 : rng_below(rng, subaddresses);
     board->device_count = 0;
-    add_device(board, sa0, a);
-    while (board->device_count < 4 && rng_one_in(rng, 4)) {
+    add_device(board, without, sa0, a);
+    while (!(without & FEATURE_EXTERNAL_CLOCK) && board->device_count < 4 && rng_one_in(rng, 4)) {
         sa0 ^= rng_one_in(rng, 3);
         a = rng_one_in(rng, 4) ? rng_below(rng, subaddresses) : (a + 1) % subaddresses;
-        add_device(board, sa0, a);
+        add_device(board, without, sa0, a);
     }
 }
 
 static board_t choose_board(rng_t *rng, const random_scope_t *scope) {
     board_t board = scope->context.board;
     if (!scope->board_given) {
-        choose_devices(rng, &board);
+        choose_devices(rng, scope->context.without, &board);
     }
-    board.internal_clock = scope->context.analogue && rng_one_in(rng, 16);
+    board.internal_clock |= scope->context.analogue && rng_one_in(rng, 16);
     board.ff = !board.part->has_ff_pin || !rng_one_in(rng, 3);
     return board;
 }
@@ -79,6 +83,12 @@ static void add_stresses(generator_t *generator, transfer_t *transfer) {
 }
 
 static void send(generator_t *generator, transfer_t transfer, bool open) {
+    const stimulus_context_t *context = &generator->scope->context;
+    for (word_t *word = transfer.words; word < transfer.words + transfer.word_count; word++) {
+        if (!word->is_data) {
+            word->value = bias_adapt_command(context->board.part, context->without, word->value);
+        }
+    }
     add_stresses(generator, &transfer);
     generator->open = transfer.open = open;
     add_item(generator, &(item_t){.kind = ITEM_TRANSFER, .transfer = transfer});

@@ -73,6 +73,10 @@ static void write_verdict(markup_t *page, const report_t *report) {
         page, "Runs: %zu passed, %zu failed, %zu ended in an error, %zu skipped.",
         outcome_count(&report->outcome, RUN_PASS), outcome_count(&report->outcome, RUN_FAIL),
         outcome_count(&report->outcome, RUN_ERROR), outcome_count(&report->outcome, RUN_SKIPPED));
+    const json_t *without = json_object_get(root, "without");
+    for (size_t i = 0; i < json_array_size(without); i++) {
+        markup_element(page, "span", "open", " Without %s.", report_item(without, i));
+    }
     for (size_t i = 0; i < json_array_size(waivers); i++) {
         markup_element(page, "span", "open", "%s%s", i == 0 ? " Waived: " : ", ",
                        report_item(waivers, i));

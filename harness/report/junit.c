@@ -117,6 +117,10 @@ static void add_properties(xmlNode *suite, const json_t *root) {
     for (size_t i = 0; i < json_array_size(waivers); i++) {
         add_property(properties, "waived", report_item(waivers, i));
     }
+    const json_t *without = json_object_get(root, "without");
+    for (size_t i = 0; i < json_array_size(without); i++) {
+        add_property(properties, "without", report_item(without, i));
+    }
 }
 
 static void set_totals(xmlNode *node, const suite_t *suite) {

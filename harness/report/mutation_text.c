@@ -133,6 +133,7 @@ static void print_verdict(FILE *out, const report_t *report) {
     }
     fprintf(out, "%zu of %zu mutants caught or explained",
             outcome_count(&report->outcome, RUN_PASS), report->outcome.runs.count);
+    summary_print_without(out, report);
     summary_print_waivers(out, root);
     fputc('\n', out);
 }

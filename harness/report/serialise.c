@@ -155,6 +155,7 @@ static const member_t run_members[] = {
     MEMBER(clocks_evaluated, NUMBER, .group = RESULT_EVALUATED),
     MEMBER(devices, OBJECTS, ALWAYS, device_members, RESULT_DETAILS),
     OPTIONAL(reason, TEXT),
+    OPTIONAL(needs, TEXT),
     MEMBER(capture, OBJECT, OMITTED, .members = capture_members),
     MEMBER(time_ns, NUMBER, .group = RESULT_TIME),
     MEMBER(comparisons, TALLIES, .group = RESULT_COMPARISONS),

@@ -154,6 +154,17 @@ const char *summary_shortcuts(const json_t *root) {
     return fast_clk ? ", fast CLK" : "";
 }
 
+void summary_print_without(FILE *out, const report_t *report) {
+    const json_t *without = json_object_get(report->root, "without");
+    for (size_t i = 0; i < json_array_size(without); i++) {
+        plain_print(out, "%s%s", i == 0 ? "; without " : ", ", report_item(without, i));
+    }
+    size_t count = outcome_count_missing(&report->outcome);
+    if (count > 0) {
+        fprintf(out, " (%zu run%s skipped for that)", count, count == 1 ? "" : "s");
+    }
+}
+
 void summary_print_waivers(FILE *out, const json_t *root) {
     const json_t *waivers = json_object_get(root, "waivers");
     for (size_t i = 0; i < json_array_size(waivers); i++) {
@@ -174,6 +185,7 @@ static void print_verdict(FILE *out, const report_t *report) {
             plain_print(out, "; %s is not as pinned", choice);
         }
     }
+    summary_print_without(out, report);
     summary_print_waivers(out, root);
     fputc('\n', out);
 }

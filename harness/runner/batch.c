@@ -68,7 +68,8 @@ bool batch_survey(batch_t *batch, error_info_t *error) {
         }
         const stimulus_facts_t *facts = &stimulus->facts;
         uint64_t duration_us = facts->duration_ns / NS_PER_US + LCD_POWER_ON_NS / NS_PER_US;
-        job->cost = facts->skipped != NULL ? 0 : duration_us * facts->board.device_count;
+        bool skipped = facts->skipped != NULL || (stimulus_needs(stimulus) & context.without) != 0;
+        job->cost = skipped ? 0 : duration_us * facts->board.device_count;
         job->topics = facts->topics;
         job->captured = facts->capture != NULL;
         stimulus->close(stimulus);

@@ -45,6 +45,8 @@ static void add_topic(batch_t *batch, const char *root, const char *topic) {
         char *name = memory_format("vectors/%s/%s", topic, entries[i]->d_name);
         job_t *job = batch_add(batch, path, name, NULL);
         job->board = board_default(job->board.part);
+        job->board.internal_clock =
+            batch->session->settings.context.without & FEATURE_EXTERNAL_CLOCK;
         job->showcase = strcmp(name, showcase) == 0;
         free(name);
         free(path);

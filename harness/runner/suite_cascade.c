@@ -47,6 +47,7 @@ char *suite_cascade_vector(const board_t *board) {
     char *text = NULL;
     size_t length = 0;
     FILE *out = open_memstream(&text, &length);
+    fputs("any-bias\n", out);
     if (!board->part->power_on_reset) {
         fputs("write 00\n", out);
         send_to_all(out, board, "mode 1:4 off, pointer 0, device 0, bank 0 0, blink 0");

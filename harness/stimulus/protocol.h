@@ -14,6 +14,9 @@ enum {
 
 enum { MODE_HALF_BIAS = 0x04, MODE_ENABLED = 0x08, MODE_SPARE_BIT = 0x10, BLINK_ALTERNATE = 0x04 };
 
+/* Bits M1 and M0 of mode-set, and their value for static drive. */
+enum { MODE_DRIVE = 0x03, MODE_STATIC = 0x01 };
+
 enum { CONTINUE_BIT = 0x80, CONTROL_CO = 0x80, CONTROL_RS = 0x40, CONTROL_SPARE_BITS = 0x3f };
 
 #endif

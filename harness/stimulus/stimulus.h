@@ -7,7 +7,7 @@
 
 #include <stddef.h>
 
-#include "harness/base/board.h"
+#include "harness/base/feature.h"
 #include "harness/stimulus/capture_options.h"
 #include "harness/stimulus/expectation.h"
 #include "model/choice.h"
@@ -62,7 +62,8 @@ typedef struct {
     uint32_t system_hz;    /* the system clock; 0 for none */
     uint32_t lcd_clock_hz; /* the external CLK, until the input sets another */
     bool ram_visible;
-    bool analogue; /* the design has input filters and an oscillator */
+    bool analogue;         /* the design has input filters and an oscillator */
+    feature_set_t without; /* what the design lacks */
     stimulus_tier_t tier;
     /* Stresses to leave out, so that a failure can be traced to one: bus.filter drops spikes,
      * bus.timing keeps the default timing and puts stalls off, bus.restart makes a STOP before each
@@ -82,6 +83,7 @@ typedef struct {
 typedef struct {
     board_t board;                  /* the context's, with whatever the input sets itself */
     const char *skipped;            /* why it does not apply in this context; else NULL */
+    feature_set_t needs;            /* features that its lines need, beyond those of its board */
     lcd_rule_set_t topics;          /* the rules that its `rule` lines say it tests */
     lcd_rule_set_t stresses;        /* those that `omitted_stresses` could take out of it */
     uint64_t duration_ns;           /* an estimate, for scheduling */
@@ -96,5 +98,10 @@ struct stimulus {
     size_t (*next)(stimulus_t *self, const step_t **steps, error_info_t *error);
     void (*close)(stimulus_t *self);
 };
+
+/* The features that an input is known to need before it is played. */
+static inline feature_set_t stimulus_needs(const stimulus_t *stimulus) {
+    return stimulus->facts.needs | feature_needs_of_board(&stimulus->facts.board);
+}
 
 #endif

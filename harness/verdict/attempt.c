@@ -19,6 +19,7 @@ typedef struct {
     step_t unfinished; /* the rest of a step that a mismatch has interrupted */
     bool interrupted;
     lcd_rule_set_t tested; /* by expectations */
+    feature_set_t missed;  /* the input has asked for a bias that the design lacks */
     trail_t trail;
     run_sampler_t *sampler;
 } player_t;
@@ -51,9 +52,23 @@ static void sample(const player_t *player, uint32_t events) {
     }
 }
 
+/* The bias that a chip with these settings must drive, if it is certain. */
+static feature_set_t bias_in_use(const lcd_settings_t *settings) {
+    if (settings->enabled != LCD_BIT_1 || (settings->mode & LCD_STATIC) ||
+        settings->half_bias == LCD_BIT_EITHER) {
+        return 0;
+    }
+    return settings->half_bias == LCD_BIT_1 ? FEATURE_HALF_BIAS : FEATURE_THIRD_BIAS;
+}
+
 static void on_event(void *context, uint32_t device, uint32_t events) {
     player_t *player = context;
     trail_event(&player->trail, player->bench, device, events);
+    if (player->attempt->result->mismatch == NULL) {
+        const lcd_chip_t *model = &player->bench->devices[device].scoreboard.model;
+        player->missed |=
+            bias_in_use(&lcd_chip_controller(model)->settings) & player->context.without;
+    }
     if (device == 0) {
         sample(player, events);
     }
@@ -136,7 +151,7 @@ static void play(player_t *player) {
         return;
     }
     for (const step_t *step; (step = next_step(player)) != NULL;) {
-        if (!play_step(player, step)) {
+        if (!play_step(player, step) || player->missed != 0) {
             return;
         }
     }
@@ -156,6 +171,8 @@ static lcd_rule_set_t exercised_rules(const player_t *player) {
         rules |= lcd_chip_exercised(&scoreboard->model) &
                  ~(scoreboard->ram_visible ? 0 : of_ram & ~shown);
     }
+    /* With one bias, nothing has shown that B selects it. */
+    rules &= ~(player->context.without & FEATURE_BIASES ? RULE(LCD_BIAS) : 0);
     return rules & lcd_part_rules(bench->setup.board.part);
 }
 
@@ -188,6 +205,15 @@ static void describe_capture(attempt_t *attempt, const capture_facts_t *capture)
     for (uint32_t i = 0; i < capture->warning_count; i++) {
         findings_warn(&attempt->findings, capture->warnings[i].name, capture->warnings[i].message);
     }
+}
+
+/* Whatever the run has found so far is dropped. */
+static void skip_for(attempt_t *attempt, feature_set_t missed) {
+    run_result_t *result = result_new(attempt->result->file, attempt->facts.board.part);
+    result->needs = feature_name(missed);
+    result_skip(result, describe("needs %s, which the design lacks", result->needs).text);
+    result_free(attempt->result);
+    attempt->findings.result = attempt->result = result;
 }
 
 static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimulus_t *stimulus) {
@@ -230,8 +256,10 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     }
     bench_stop_judging(player.bench);
     sum_up(&player);
-    if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&
-        stimulus->facts.capture != NULL) {
+    if (player.missed != 0) {
+        skip_for(attempt, player.missed);
+    } else if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&
+               stimulus->facts.capture != NULL) {
         monitor_require_traffic(&player.bench->monitor, &setup.board, attempt->result->file,
                                 &attempt->error);
     }
@@ -269,8 +297,11 @@ void attempt_make(attempt_t *attempt, const run_settings_t *settings,
     }
     attempt->facts = stimulus->facts;
     attempt->findings.stresses = stimulus->facts.stresses;
+    feature_set_t missed = stimulus_needs(stimulus) & context.without;
     if (stimulus->facts.skipped != NULL) {
         result_skip(attempt->result, stimulus->facts.skipped);
+    } else if (missed != 0) {
+        skip_for(attempt, missed);
     } else {
         attempt->result->topics = stimulus->facts.topics;
         run_bench(attempt, settings, stimulus);

@@ -18,6 +18,14 @@ size_t outcome_count(const job_outcome_t *outcome, run_verdict_t verdict) {
     return count;
 }
 
+size_t outcome_count_missing(const job_outcome_t *outcome) {
+    size_t count = 0;
+    for (size_t i = 0; i < outcome->runs.count; i++) {
+        count += outcome->runs.items[i]->needs != NULL;
+    }
+    return count;
+}
+
 static void add_count(int64_t *sum, int64_t count) {
     if (__builtin_add_overflow(*sum, count, sum)) {
         *sum = INT64_MAX;

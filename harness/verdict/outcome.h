@@ -33,6 +33,9 @@ problem_t *outcome_add_problem(job_outcome_t *outcome, status_t status, const ch
 /* How many runs have this verdict. */
 size_t outcome_count(const job_outcome_t *outcome, run_verdict_t verdict);
 
+/* How many runs were skipped because they need a feature that the design lacks. */
+size_t outcome_count_missing(const job_outcome_t *outcome);
+
 /* Sums over all runs: the comparisons of one kind, and the runs that put a rule to the test. */
 comparisons_t outcome_comparisons(const job_outcome_t *outcome, tally_kind_t kind);
 int64_t outcome_exercised(const job_outcome_t *outcome, lcd_rule_t rule);

@@ -100,6 +100,7 @@ typedef struct {
     const char *file, *part;
     run_verdict_t verdict;
     const char *reason;
+    const char *needs; /* the missing feature for which it was skipped */
     result_error_t *error;
     int64_t clocks, clocks_evaluated, time_ns;
     LIST_OF(result_device_t) devices;

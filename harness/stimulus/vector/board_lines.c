@@ -37,6 +37,19 @@ static bool in_header(const compiler_t *compiler, lexer_t *words) {
            lexer_fail(words, "straps are set before any transfer, wait, clock rate or expectation");
 }
 
+bool line_any_bias(compiler_t *compiler, lexer_t *words) {
+    (void)words;
+    compiler->program->bias.without = compiler->context->without;
+    return true;
+}
+
+/* Whether the board has its internal clock only because the design lacks the external one. A line
+ * that then needs the external one is no mistake, but a reason to skip the vector. */
+static bool misses_external_clock(compiler_t *compiler) {
+    compiler->facts->needs |= compiler->context->without & FEATURE_EXTERNAL_CLOCK;
+    return compiler->facts->needs & FEATURE_EXTERNAL_CLOCK;
+}
+
 bool line_devices(compiler_t *compiler, lexer_t *words) {
     error_info_t cause = {0};
     return in_header(compiler, words) &&
@@ -44,8 +57,7 @@ bool line_devices(compiler_t *compiler, lexer_t *words) {
             lexer_fail(words, "%s", cause.message));
 }
 
-/* An estimate for the internal clock. */
-static void use_typical_rate(compiler_t *compiler) {
+void board_lines_use_typical_rate(compiler_t *compiler) {
     const board_t *board = &compiler->facts->board;
     if (board->internal_clock) {
         compiler->clock_ns = 1e9 / board->part->internal_clock[board->ff].typical_hz;
@@ -58,7 +70,7 @@ bool line_ff(compiler_t *compiler, lexer_t *words) {
         return false;
     }
     compiler->facts->board.ff = level != 0;
-    use_typical_rate(compiler);
+    board_lines_use_typical_rate(compiler);
     return true;
 }
 
@@ -98,10 +110,10 @@ bool line_clock(compiler_t *compiler, lexer_t *words) {
     board_t *board = &compiler->facts->board;
     if (lexer_take(words, "internal")) {
         board->internal_clock = true;
-        use_typical_rate(compiler);
+        board_lines_use_typical_rate(compiler);
         return in_header(compiler, words);
     }
-    if (board->internal_clock) {
+    if (board->internal_clock && !misses_external_clock(compiler)) {
         return lexer_fail(words, "the board runs on its internal clock, which cannot be set");
     }
     if (lexer_take(words, "stop")) {
@@ -151,7 +163,8 @@ bool line_drop(compiler_t *compiler, lexer_t *words) {
     if (!compiler_take_device(compiler, words, &step.other)) {
         return false;
     }
-    if (compiler->facts->board.internal_clock && step.other == 0) {
+    if (compiler->facts->board.internal_clock && step.other == 0 &&
+        !misses_external_clock(compiler)) {
         return lexer_fail(words, "the device that makes CLK cannot miss it");
     }
     /* Without the stress, the device still falls behind if a legal CLK can make it. */

@@ -53,6 +53,18 @@ static bool choice_among(const stimulus_context_t *context, lexer_t *words, bool
     return true;
 }
 
+static bool feature_among(feature_set_t without, lexer_t *words, bool *holds) {
+    do {
+        feature_set_t feature = feature_find(words->word);
+        if (feature == 0) {
+            return lexer_expected(words, "a feature, such as third-bias");
+        }
+        *holds |= (without & feature) != 0;
+        lexer_next(words);
+    } while (more_values(words));
+    return true;
+}
+
 static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
     const stimulus_context_t *context = compiler->context;
     uint64_t number = 0;
@@ -61,6 +73,9 @@ static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
     }
     if (lexer_take(words, "choice")) {
         return choice_among(context, words, holds);
+    }
+    if (lexer_take(words, "without")) {
+        return feature_among(context->without, words, holds);
     }
     if (lexer_take(words, "framing")) {
         return among(words, "continue-bit|control-byte", 1U << context->board.part->framing, holds);
@@ -81,7 +96,8 @@ static bool test(const compiler_t *compiler, lexer_t *words, bool *holds) {
         *holds = number != 0;
     } else {
         return lexer_expected(
-            words, "part, framing, profile, choice, tier, ram-visible, analogue or a number");
+            words,
+            "part, framing, profile, choice, tier, without, ram-visible, analogue or a number");
     }
     return true;
 }

@@ -85,6 +85,7 @@ static bool take_levels(compiler_t *compiler, lexer_t *words, expectation_t *exp
         if (!take_wave(compiler->facts->board.part, words, wave)) {
             return false;
         }
+        bias_adapt_wave(compiler->program->bias.without, wave);
         if (strlen(wave->phases) != strlen(expectation->waves[0].phases)) {
             return lexer_fail(words, "the pins of one line must have equally many phases");
         }

@@ -52,15 +52,27 @@ static void move_on(program_t *program, const op_t *op) {
     }
 }
 
+/* The operation with its byte as the design's bias needs it. */
+static op_t adapted(bias_filter_t *bias, op_t op) {
+    if (op.kind == OP_BYTE) {
+        op.byte = bias_filter_byte(bias, op.byte);
+    } else if (op.kind == OP_START) {
+        bias->place = BIAS_AT_ADDRESS;
+    } else if (op.kind == OP_STOP || op.kind == OP_BIT || op.kind == OP_SET) {
+        bias->place = BIAS_AT_OTHER;
+    }
+    return op;
+}
+
 static size_t play(stimulus_t *self, const step_t **steps, error_info_t *error) {
     (void)error;
     program_t *program = (program_t *)self;
     step_t *out = program->batch;
     while (program->at < program->op_count &&
            out + I2C_MAX_STEPS <= program->batch + PROGRAM_BATCH) {
-        const op_t *op = &program->ops[program->at];
-        out = program_perform(op, &program->bus, out);
-        move_on(program, op);
+        op_t op = adapted(&program->bias, program->ops[program->at]);
+        out = program_perform(&op, &program->bus, out);
+        move_on(program, &op);
     }
     *steps = program->batch;
     return (size_t)(out - program->batch);

@@ -2,6 +2,7 @@
 #ifndef LCDCOSIM_VECTOR_PROGRAM_H
 #define LCDCOSIM_VECTOR_PROGRAM_H
 
+#include "harness/stimulus/bias.h"
 #include "harness/stimulus/i2c.h"
 
 enum { PROGRAM_MAX_DEPTH = 32, PROGRAM_BATCH = 1024 };
@@ -50,6 +51,7 @@ typedef struct {
     void **owned;
     size_t owned_count;
     size_t owned_capacity;
+    bias_filter_t bias; /* it changes nothing unless the vector says `any-bias` */
     /* The player's place. */
     size_t at;
     uint32_t done; /* times that ops[at] has been done */

@@ -17,10 +17,12 @@ static bool bind_context(compiler_t *compiler) {
 static bool compile(compiler_t *compiler) {
     const stimulus_context_t *context = compiler->context;
     compiler->facts->board = context->board;
+    compiler->program->bias.part = context->board.part;
     compiler->bus = i2c_idle();
     compiler->timing = compiler->bus.timing;
     compiler->note.rule = LCD_RULE_NONE;
     compiler->clock_ns = 1e9 / context->lcd_clock_hz;
+    board_lines_use_typical_rate(compiler);
     compiler->system_ns =
         context->system_hz == 0 ? 0 : (uint32_t)((NS_PER_S - 1) / context->system_hz + 1);
     if (!bind_context(compiler) || !expand_source(compiler, compiler->input)) {
