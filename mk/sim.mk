@@ -6,3 +6,10 @@ LINT_INCLUDES += -isystem $(shell verilator --getenv VERILATOR_ROOT)/include/vlt
 SIM_SOURCES  := $(sort $(wildcard harness/sim/*.[ch]))
 SIM_CHECKSUM := $(shell cat $(SIM_SOURCES) | cksum)
 $(BUILD)/obj/harness/sim/cache.o: $(SIM_SOURCES)
+
+# `make both-ways` shows that skipping clocks at rest changes no report.
+PACKAGES_both-ways += gtkwave yosys
+
+.PHONY: both-ways
+both-ways: $(BUILD)/lcdcosim
+	tests/sim/both_ways.sh $< $(BUILD)/both-ways
