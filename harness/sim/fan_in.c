@@ -338,13 +338,15 @@ static void find_drivers(analysis_t *self) {
             }
         }
     }
-    /* An unconditional assignment in a process with no trigger is continuous too. */
+    /* An unconditional assignment in a process with no trigger is continuous too, unless its value
+     * is a constant: `always @*` may then never run. */
     EACH_OPERAND(top, 1, 0) {
         bool holds = nodes[top].kind == LOGIC_COMBINATIONAL && top + 1 < nodes[top].end &&
                      nodes[top + 1].kind != LOGIC_TRIGGER;
         EACH_OPERAND(index, top + holds, top) {
             bool assigns =
-                nodes[index].kind == LOGIC_DRIVE || (holds && nodes[index].kind == LOGIC_ASSIGN);
+                nodes[index].kind == LOGIC_DRIVE || (holds && nodes[index].kind == LOGIC_ASSIGN &&
+                                                     nodes[index + 1].kind != LOGIC_CONSTANT);
             if (assigns && nodes[nodes[index + 1].end].kind == LOGIC_VARIABLE) {
                 self->uses[nodes[nodes[index + 1].end].value].driver = index + 1;
             }

@@ -99,7 +99,7 @@ static bool starts_with(const char *text, const char *start) {
  * set from other variables before each use: shared subexpressions, the next values of registers,
  * the last levels of clocks, and indices into tables. */
 static bool is_scratch(const char *member) {
-    static const char *const kinds[] = {"__Vdfg", "__Vdly__", "__Vtrig", "__Vtableidx"};
+    static const char *const kinds[] = {"__Vdfg", "__Vdly", "__Vtrig", "__Vtableidx"};
     const char *leaf = member;
     for (const char *dot = member; (dot = strstr(dot, "__DOT__")) != NULL;) {
         leaf = dot += strlen("__DOT__");

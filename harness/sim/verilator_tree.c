@@ -86,12 +86,14 @@ json_t *verilator_tree(const strlist_t *command, const char *work, const char *g
     static const struct {
         const char *options, *file;
         json_t *(*read)(const char *path);
-    } formats[] = {{"--flatten --json-only", "Vdesign.tree.json", read_json},
-                   {"--flatten --xml-only", "Vdesign.xml", read_xml}};
+    } formats[] = {{"--json-only", "Vdesign.tree.json", read_json},
+                   {"--xml-only", "Vdesign.xml", read_xml}};
     json_t *tree = NULL;
     for (size_t index = 0; index < COUNT_OF(formats) && tree == NULL; index++) {
         strlist_t dump = {0};
         strlist_extend(&dump, "", command);
+        /* That pass would move shared expressions into variables that belong to no module. */
+        strlist_split(&dump, "--flatten -fno-dfg");
         strlist_split(&dump, formats[index].options);
         char *path = memory_format("%s/%s", generated, formats[index].file);
         error_info_t refusal = {0};

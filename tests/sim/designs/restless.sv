@@ -67,7 +67,7 @@ module restless (
       default: level <= osc_stages[1] ? clk_in : divider[9];
     endcase
   end
-  assign sync_pull = level;
+  assign sync_pull = level || (!osc && divider[3]);
 
   reg [2:0] seventh, third;
   always @(posedge clk) seventh <= rst_n && mutant == PERIODIC && seventh != 6 ? seventh + 1 : 0;
