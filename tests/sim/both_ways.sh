@@ -78,7 +78,11 @@ sum_up "bundled core"
 
 same run "${divider[@]}" "${tier[@]}"
 same run "${divider[@]}" --wave wave.fst --wave-internals "$PWD/vectors/ram/fill.vec"
+same run "${divider[@]}" --analogue "${tier[@]}"
 same random "${divider[@]}" --count 20
+# The waveform of a late failure starts in the middle of a run, while the design is at rest.
+printf '%s\n' 'send mode 1:4 on' 'wait 300 ms' 'expect frame 25 clocks' >"$folder/late.vec"
+same run --wave-internals "$folder/late.vec"
 sum_up "free divider"
 
 for variant in 0 1 2 3; do
