@@ -66,6 +66,8 @@ buggy=(--rtl "$designs"/buggy/bugs.sv "$designs"/buggy/buggy_*.sv -G CLOCK_HZ=60
 blockram=(--rtl "$designs"/blockram/segdrv_{pkg,host,i2c,scan,socket,timer,top}.sv
   --clock-hz 8000000)
 microcoded=(--rtl "$designs"/microcoded/*.v --clock-hz 10000000)
+pipelined=(--rtl "$designs"/pipelined/pipe_{pkg,bus,clock,decoder,display,fifo,ram,socket,writer}.sv
+  --part PCA85133 --clock-hz 10000000)
 divider=(-f "$PWD/bench/divider.f")
 
 same run
@@ -91,11 +93,19 @@ for variant in 0 1 2 3; do
 done
 sum_up "block-RAM clone"
 
-while read -r variant _; do
-  same run "${microcoded[@]}" --mutant "$variant" "${tier[@]}"
-done < <(grep '^[0-9]' "$designs/microcoded/mutants.tsv")
-same random "${microcoded[@]}" --count 20
-sum_up "microcoded clone"
+# Takes a clone's folder, which lists its variants and bugs, and then its options.
+each_mutant() {
+  local name=$1 variant
+  shift
+  while read -r variant _; do
+    same run "$@" --mutant "$variant" "${tier[@]}"
+  done < <(grep '^[0-9]' "$designs/$name/mutants.tsv")
+  same random "$@" --count 20
+  sum_up "$name clone"
+}
+
+each_mutant microcoded "${microcoded[@]}"
+each_mutant pipelined "${pipelined[@]}"
 
 while read -r _ _ _ _ bug _ part _ vector _; do
   chosen=("${buggy[@]}" --part "$part" -G "PART=\"$part\"" --mutant "${bug%;}")
