@@ -94,6 +94,6 @@ Test(run, the_model_has_a_level_where_several_are_legal) {
     ASSERT_STATUS(LCDCOSIM_IN_SCRATCH("run", "a.vec", "--wave", "a.vcd"), 0);
     const char *enabled = strstr(file_text(scratch_path("a.vcd")), "mode-set");
     cr_assert_not_null(enabled);
-    ASSERT_CONTAINS(enabled, "\nsVSS\\040or\\040VLCD ");
+    ASSERT_CONTAINS(enabled, "\nsany ");
     ASSERT_LACKS(enabled, "\nrnan ");
 }
