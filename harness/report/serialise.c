@@ -47,8 +47,8 @@ typedef LIST_OF(void) list_t;
     { #field, offsetof(TYPE, field), __VA_ARGS__ }
 #define END                                                                                        \
     { .offset = sizeof(TYPE) }
-#define M(field, field_kind) MEMBER(field, .kind = field_kind)
-#define OPTIONAL(field, field_kind) MEMBER(field, .kind = field_kind, .when_empty = OMITTED)
+#define M(field, field_kind) MEMBER(field, .kind = (field_kind))
+#define OPTIONAL(field, field_kind) MEMBER(field, .kind = (field_kind), .when_empty = OMITTED)
 
 #define TYPE result_frame_t
 static const member_t frame_members[] = {M(device, TEXT),

@@ -165,6 +165,7 @@ void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail,
                      .clk = lcd_chip_pins(model) & LCD_PIN_CLK,
                      .ram = lcd_chip_controller(model)->ram};
     watch.watching = (on_bus || on_pins) && evidence->violation.detail == NULL &&
+                     evidence->violation.delay_ns == 0 &&
                      watch.failed_ns + LCD_DRIVER_DELAY_NS >= bench->progress.now_ns;
     evidence->moved = (device->moved & signal) &&
                       device->moved_ns + LCD_SPIKE_NS + 1 >= watch.failed_ns &&

@@ -84,7 +84,10 @@ static name_t name_ack(const evidence_t *evidence) {
         /* If the RAM took the byte as it should, nothing but the ACK is wrong. */
         bool ack_alone = ram->examined && ram->right && !ram->unchanged;
         if (violation->suspects & RULE(RAM_STRADDLE)) {
-            name = (name_t){LCD_RULE_RAM_STRADDLE, RULE(BUS_ACK_DATA)};
+            /* The byte may not have been at the end of the design's RAM at all. */
+            name = blame_registers((name_t){LCD_RULE_RAM_STRADDLE, RULE(BUS_ACK_DATA)}, evidence,
+                                   evidence->registers & 1U << REGISTER_POINTER,
+                                   ram->wrong_bits >= TELLING_COUNT);
         } else if (ack_alone) {
             name.suspects = 0;
         } else if (ram->examined && ram->right) {
@@ -206,10 +209,12 @@ static name_t name_pins(const evidence_t *evidence) {
     } else if (pins->period != LCD_FRAME_CLOCKS && evidence->registers == 0) {
         name.rule = LCD_RULE_LCD_FRAME;
         name.suspects &= pins->period > 1 ? 0 : name.suspects;
-        name.suspects |= RULE(CLOCK_SOURCE) | RULE(SYNC_FOLLOW) |
+        /* A frame that repeats steadily is not being moved by SYNC. */
+        name.suspects |= RULE(CLOCK_SOURCE) | (pins->period > 1 ? 0 : RULE(SYNC_FOLLOW)) |
                          (pins->period == 2 * LCD_FRAME_CLOCKS ? RULE(LCD_DC) : 0);
     } else if (symptom == LCD_RULE_LCD_BIAS) {
         name.rule = symptom;
+        name.suspects &= ~RULE(LCD_RMS); /* a level of the wrong bias always upsets it */
     } else if (pins->dc.count > controller->part->columns) {
         name.rule = LCD_RULE_LCD_DC;
     } else if (pins->backplanes_right) {

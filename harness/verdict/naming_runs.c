@@ -44,8 +44,10 @@ static void choose_causes(const spectrum_t *spectrum) {
 }
 
 /* One bug shows in several ways, so the main cause takes over the failures that suspect it. That is
- * the commonest cause, unless another explains more failures and is well founded: the evidence alone named it, in a vector of its own or with no other suspect. A waived one leaves alone any cause that its own vectors have
- * confirmed. */
+ * the commonest cause, unless another explains as many failures and is well founded: the evidence
+ * alone named it, in a vector of its own or with no other suspect. Of two such, the earlier rule
+ * wins, since the rules follow a byte's way through the chip. A waived main cause leaves alone any
+ * cause that its own vectors have confirmed. */
 static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t waived) {
     size_t named[LCD_RULE_COUNT] = {0};
     size_t suspected[LCD_RULE_COUNT] = {0};
@@ -63,13 +65,20 @@ static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t w
     for (size_t i = 0; i < spectrum->count; i++) {
         commonest = named[spectrum->causes[i]] > named[commonest] ? spectrum->causes[i] : commonest;
     }
-    lcd_rule_t main = commonest;
+    lcd_rule_set_t founded = 0;
     for (size_t i = 0; i < spectrum->count; i++) {
         const failure_t *failure = spectrum->failures[i];
         lcd_rule_t cause = spectrum->causes[i];
         bool well_founded = failure->first_guess == cause &&
                             (failure->topic == cause || failure->suspects == LCD_RULE_BIT(cause));
-        main = well_founded && suspected[cause] > suspected[main] ? cause : main;
+        founded |= well_founded ? LCD_RULE_BIT(cause) : 0;
+    }
+    lcd_rule_t main = commonest;
+    for (lcd_rule_t rule = LCD_RULE_COUNT; rule-- > 0;) {
+        bool wins_tie = !(founded & LCD_RULE_BIT(main)) || rule < main;
+        main = (founded & LCD_RULE_BIT(rule)) && suspected[rule] + wins_tie > suspected[main]
+                   ? rule
+                   : main;
     }
     lcd_rule_set_t spared = waived | (waived & LCD_RULE_BIT(main) ? confirmed : 0);
     for (size_t i = 0; i < spectrum->count; i++) {

@@ -1,50 +1,12 @@
 /* Wrong designs fail, and under the name of the rule that they break. */
 #include <criterion/criterion.h>
 #include <criterion/parameterized.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
 #include "model/rule.h"
+#include "tests/verdicts/bug_table.h"
 #include "tests/verdicts/designs.h"
-
-/* No pointers: Criterion copies each one into the process of its test. */
-typedef struct {
-    char name[32];
-    uint32_t number;
-    char part[16];
-    char rule[32];
-    char vector[32];
-} bug_t;
-
-static bug_t bugs[256];
-
-static size_t read_bugs(void) {
-    FILE *table = fopen("tests/designs/buggy/bugs.sv", "re");
-    if (table == NULL) {
-        return 0;
-    }
-    size_t count = 0;
-    char line[256];
-    while (count < COUNT_OF(bugs) && fgets(line, sizeof line, table) != NULL) {
-        bug_t *bug = &bugs[count];
-        count += sscanf(line, " localparam int %31s = %u; // %15s %31s %31s", bug->name,
-                        &bug->number, bug->part, bug->rule, bug->vector) == 5;
-    }
-    fclose(table);
-    return count;
-}
-
-static const bug_t *bug_named(const char *name) {
-    size_t count = read_bugs();
-    for (size_t index = 0; index < count; index++) {
-        if (strcmp(bugs[index].name, name) == 0) {
-            return &bugs[index];
-        }
-    }
-    cr_assert_fail("no bug %s", name);
-    return NULL;
-}
 
 static verdict_t judge_bug(const bug_t *bug, const char *options) {
     bool soak = strncmp(bug->vector, "soak/", strlen("soak/")) == 0;

@@ -4,11 +4,19 @@
 
 #include "tests/support/command.h"
 
-typedef enum { DESIGN_BUGGY, DESIGN_BLOCKRAM, DESIGN_CLOCKLESS, DESIGN_VHDL } design_t;
+typedef enum {
+    DESIGN_BUGGY,
+    DESIGN_BLOCKRAM,
+    DESIGN_CLOCKLESS,
+    DESIGN_VHDL,
+    DESIGN_MICROCODED,
+    DESIGN_PIPELINED,
+    DESIGN_GATED
+} design_t;
 
 typedef struct {
     design_t design;
-    const char *part; /* NULL: PCF85162 */
+    const char *part; /* NULL: PCF85162, or the only part that the design can be */
     uint32_t mutant;
     const char *options; /* more options and vectors, separated by spaces; or NULL */
 } trial_t;
@@ -22,6 +30,9 @@ typedef struct {
 verdict_t judge(trial_t trial);
 
 #define JUDGE(...) judge((trial_t){__VA_ARGS__})
+
+/* The design's folder below tests/designs/. */
+const char *design_folder(design_t design);
 
 /* "passed", "failed", "waived" or "not exercised". */
 const char *verdict_rule_status(verdict_t verdict, const char *rule);
