@@ -9,7 +9,7 @@ LAYERS := base \
           picture \
           report \
           runner \
-          explain,mutation,random \
+          explain,init,mutation,random \
           cli
 
 .PHONY: lint-layers

@@ -10,5 +10,5 @@ if [ -f choices.txt ]; then
   set -- --choices choices.txt "$@"
 fi
 
-exec "${LCDCOSIM:-lcdcosim}" run --part @PART@ --sim @SIM@ --clock-hz @CLOCK_HZ@ \
-  -f sources.f --top socket --json report.json --junit report.xml "$@"
+@ALLOWANCES@exec "${LCDCOSIM:-lcdcosim}" run --part @PART@ --sim @SIM@ --clock-hz @CLOCK_HZ@ \
+  -f sources.f --top @TOP@ --json report.json --junit report.xml "$@"

@@ -106,3 +106,47 @@ bool paths_same_file(const char *one, const char *other) {
     free(paths[1]);
     return same;
 }
+
+/* An absolute path without links, with a slash after every name. Its last names need not exist. */
+static char *resolved(const char *path) {
+    char *real = realpath(*path != '\0' ? path : ".", NULL);
+    if (real != NULL) {
+        char *full = memory_format("%s%s", real, real[1] != '\0' ? "/" : "");
+        free(real);
+        return full;
+    }
+    char *copies[] = {memory_format("%s", path), memory_format("%s", path)};
+    const char *parent = dirname(copies[0]);
+    char *above = strcmp(parent, path) != 0 ? resolved(parent) : memory_format("/");
+    const char *name = basename(copies[1]);
+    char *full =
+        strcmp(name, ".") == 0 ? memory_format("%s", above) : memory_format("%s%s/", above, name);
+    free(above);
+    free(copies[0]);
+    free(copies[1]);
+    return full;
+}
+
+char *paths_relative(const char *folder, const char *path) {
+    char *from = resolved(folder);
+    char *to = resolved(path);
+    size_t common = 0;
+    for (size_t i = 0; from[i] != '\0' && from[i] == to[i]; i++) {
+        common = from[i] == '/' ? i + 1 : common;
+    }
+    char *way = memory_format("%s", to + common);
+    for (const char *slash = from + common; (slash = strchr(slash, '/')) != NULL; slash++) {
+        char *longer = memory_format("../%s", way);
+        free(way);
+        way = longer;
+    }
+    char *result = memory_format("%s%.*s",
+                                 *way == '.'    ? ""
+                                 : *way == '\0' ? "."
+                                                : "./",
+                                 (int)strlen(way) - (*way != '\0'), way);
+    free(way);
+    free(to);
+    free(from);
+    return result;
+}

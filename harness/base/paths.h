@@ -21,6 +21,9 @@ bool paths_is_standard_output(const char *path);
 /* Whether two paths name one file, which need not exist yet. */
 bool paths_same_file(const char *one, const char *other);
 
+/* The way to `path` from `folder`, which need not exist yet. The caller frees it. */
+char *paths_relative(const char *folder, const char *path);
+
 /* Makes the folder and its parents. */
 bool paths_make_folder(const char *path, error_info_t *error);
 

@@ -7,7 +7,9 @@
 
 enum {
     RESET_NS = 20000,
-    RESET_CLOCKS = 16,
+    FIRST_RESET_CLOCKS = 4,
+    RELEASE_CLOCKS = 8,
+    RESET_CLOCKS = FIRST_RESET_CLOCKS + RELEASE_CLOCKS + 16,
     /* The simulator runs one device for at most this long before the bench checks the model's
      * deadlines and signals that it is alive. */
     STRIDE_NS = 500000,
@@ -55,6 +57,7 @@ bench_t *bench_open(const bench_setup_t *setup, error_info_t *error) {
     bench->next_clk_ns = LCD_NEVER;
     bench->reset_ns = setup->system_hz == 0 ? 0 : RESET_CLOCKS * NS_PER_S / setup->system_hz;
     bench->reset_ns = bench->reset_ns < RESET_NS ? RESET_NS : bench->reset_ns;
+    bench->setup.start.reset_ns = bench->reset_ns;
     /* rst_n starts high and falls at once, so that an asynchronous reset sees an edge. */
     bench->lines = bench->driven = SIM_RST_N | SIM_SCL | SIM_SDA | SIM_SYNC_IN;
     fit_devices(bench);
@@ -137,11 +140,22 @@ static void set_clock(bench_t *bench, uint64_t high_ns, uint64_t low_ns) {
     }
 }
 
+/* A reset synchroniser may start out asserted, and then gives no edge to the flip-flops that it
+ * resets. So the reset is released for a few clocks, and asserted again. */
+static bool hold_reset(bench_t *bench) {
+    uint32_t hz = bench->setup.system_hz;
+    bool held =
+        drive(bench, SIM_RST_N, false) &&
+        (hz == 0 ||
+         (wait_ns(bench, FIRST_RESET_CLOCKS * NS_PER_S / hz) && drive(bench, SIM_RST_N, true) &&
+          wait_ns(bench, RELEASE_CLOCKS * NS_PER_S / hz) && drive(bench, SIM_RST_N, false)));
+    return held && wait_ns(bench, bench->reset_ns - bench->progress.now_ns);
+}
+
 bool bench_power_up(bench_t *bench) {
     /* Rounded up, so that the highest legal rate is not exceeded. */
     uint64_t period_ns = (NS_PER_S + bench->setup.lcd_clock_hz - 1) / bench->setup.lcd_clock_hz;
-    if (!drive(bench, SIM_RST_N, false) || !wait_ns(bench, bench->reset_ns) ||
-        !drive(bench, SIM_RST_N, true)) {
+    if (!hold_reset(bench) || !drive(bench, SIM_RST_N, true)) {
         return false;
     }
     set_clock(bench, period_ns / 2, period_ns - period_ns / 2);

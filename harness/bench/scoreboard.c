@@ -36,9 +36,17 @@ static void read_levels(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
     }
 }
 
+/* A pin at no level is judged like one that is X. */
+static void read_faulty_pin(scoreboard_t *scoreboard, uint32_t flags) {
+    uint32_t number = (flags & SIM_FAULTY_PIN) >> SIM_FAULTY_PIN_SHIFT;
+    if (number >= 1 && number <= lcd_chip_pin_count(&scoreboard->model)) {
+        scoreboard->seen.lcd.pin[number - 1] = LCD_ANY_LEVEL;
+    }
+}
+
 static uint32_t differences(const sim_ports_t *old, const sim_ports_t *ports) {
     uint32_t flags = old->flags ^ ports->flags;
-    bool lcd = (flags & SIM_HALF_BIAS) || old->bp != ports->bp ||
+    bool lcd = (flags & (SIM_HALF_BIAS | SIM_FAULTY_PIN)) || old->bp != ports->bp ||
                memcmp(old->s, ports->s, sizeof old->s) != 0;
     return (flags & SIM_SDA_PULL ? LCD_SIGNAL_SDA : 0U) |
            (flags & SIM_SYNC_PULL ? LCD_SIGNAL_SYNC : 0U) | (lcd ? LCD_SIGNAL_LCD : 0U) |
@@ -49,6 +57,7 @@ void scoreboard_read(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
     scoreboard->changed |= differences(&scoreboard->ports.value, &ports->value) |
                            differences(&scoreboard->ports.unknown, &ports->unknown);
     scoreboard->ports = *ports;
+    scoreboard->pads_unchecked = ports->value.flags & (SIM_PAD_FAULTS | SIM_PIN_SHORTED);
     scoreboard->seen.sda_pull = flag_of(ports, SIM_SDA_PULL);
     scoreboard->seen.sync_pull = flag_of(ports, SIM_SYNC_PULL);
     if (scoreboard->has_scl_pull) {
@@ -56,6 +65,7 @@ void scoreboard_read(scoreboard_t *scoreboard, const sim_outputs_t *ports) {
     }
     if (scoreboard->changed & LCD_SIGNAL_LCD) {
         read_levels(scoreboard, ports);
+        read_faulty_pin(scoreboard, ports->value.flags);
     }
     if ((scoreboard->changed & LCD_SIGNAL_RAM) && scoreboard->ram_visible) {
         for (uint32_t word = 0; word < LCD_RAM_WORDS; word++) {
@@ -121,7 +131,33 @@ static void count(scoreboard_t *scoreboard, uint32_t signals) {
     }
 }
 
+static void judge_pads(scoreboard_t *scoreboard) {
+    static const lcd_rule_t rules[PAD_FAULT_COUNT] = {LCD_RULE_BUS_SDA, LCD_RULE_SYNC_ASSERT,
+                                                      LCD_RULE_CLOCK_SOURCE};
+    uint32_t flags = scoreboard->ports.value.flags;
+    scoreboard->pads_unchecked = false;
+    for (uint32_t fault = 0; fault <= PAD_FAULT_COUNT && scoreboard->judging; fault++) {
+        lcd_violation_t violation = {.signal = (lcd_signal_t)SCOREBOARD_SIGNAL_PAD,
+                                     .index = fault,
+                                     .time_ns = lcd_chip_time(&scoreboard->model)};
+        bool present = flags >> (SIM_PAD_FAULT_SHIFT + fault) & 1;
+        if (fault < PAD_FAULT_COUNT) {
+            violation.rule = rules[fault];
+        } else {
+            present = (flags & SIM_PIN_SHORTED) && (flags & SIM_FAULTY_PIN);
+            violation.rule = LCD_RULE_LCD_BIAS;
+            violation.index += ((flags & SIM_FAULTY_PIN) >> SIM_FAULTY_PIN_SHIFT) - 1;
+        }
+        if (present && !scoreboard->listener(scoreboard->context, scoreboard, &violation)) {
+            scoreboard_stop(scoreboard);
+        }
+    }
+}
+
 void scoreboard_judge(scoreboard_t *scoreboard) {
+    if (scoreboard->pads_unchecked && lcd_chip_time(&scoreboard->model) >= LCD_POWER_ON_NS) {
+        judge_pads(scoreboard);
+    }
     uint32_t due = lcd_chip_unchecked(&scoreboard->model) | scoreboard->changed;
     uint32_t changed = scoreboard->changed;
     scoreboard->changed = 0;

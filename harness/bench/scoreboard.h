@@ -29,6 +29,11 @@ typedef struct {
     uint32_t width, singles; /* what each clock from `since_clock` on adds to the two */
 } tally_t;
 
+/* The `signal` of a violation that the socket's adapters report, and the model knows nothing of.
+ * Its `index` is a bit of `pad_fault`, or PAD_FAULT_COUNT plus an LCD pin that is short-circuited.
+ */
+enum { SCOREBOARD_SIGNAL_PAD = 1 << 8, PAD_FAULT_COUNT = 3 };
+
 typedef struct scoreboard scoreboard_t;
 
 /* Is called for each violation. Returns whether the scoreboard is to excuse it and carry on. */
@@ -44,6 +49,7 @@ struct scoreboard {
     uint32_t system_hz;
     uint32_t changed;  /* the lcd_signal_t that have yet to be judged */
     uint64_t instants; /* counted in place of clocks if there is no system clock */
+    bool pads_unchecked;
     sim_outputs_t ports;
     lcd_outputs_t seen;
     tally_t tallies[TALLY_COUNT];

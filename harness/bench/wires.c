@@ -3,7 +3,7 @@
 enum { MAX_ROUNDS = 32, CLK_AND_SYNC = SIM_CLK_IN | SIM_SYNC_IN };
 
 static bool is_powered(const bench_t *bench) {
-    return bench->driven & SIM_RST_N;
+    return (bench->driven & SIM_RST_N) && bench->progress.now_ns >= bench->reset_ns;
 }
 
 static void show_at(bench_t *bench, uint64_t time_ns) {

@@ -29,8 +29,9 @@ static const cli_example_t mutate_examples[] = {
 };
 
 static const cli_example_t init_examples[] = {
-    {"--part PCA85133 verify", "start checking your own clone"},
-    {"--sim ghdl --clock-hz 50000000 verify", "the same for a VHDL design at 50 MHz"},
+    {"--rtl rtl/*.v --top my_clone verify", "connect your own clone; then run verify/ci.sh"},
+    {"-f design.f --top board --lcd pwm --port rst=clear verify", "say what the names do not tell"},
+    {"--part PCA85133 --sim ghdl verify", "a blank socket in VHDL, to fill in by hand"},
     {0},
 };
 
@@ -59,9 +60,9 @@ const cli_command_t cli_commands[] = {
      "--reasons.\n"
      "The bundled RTL is judged under both profiles, unless --profile names one.",
      mutate_examples, FOR_MUTATE, mutate_command},
-    {"init", "[options] DIR", "write a socket skeleton and a CI script for your design",
+    {"init", "[options] DIR", "write a socket and a CI script for your design",
      "Writes a socket for your design, a list of its sources and a CI script into DIR.\n"
-     "Overwrites nothing.",
+     "Given its sources, matches the ports of --top and finishes the socket. Overwrites nothing.",
      init_examples, FOR_INIT, init_command},
     {"merge", "[options] REPORT.json...", "join the reports of a job's shards",
      "Joins the JSON reports of all shards of a job, and gives the verdict of the whole.\n"

@@ -21,6 +21,8 @@ typedef struct {
 
     sim_list_t sources, file_lists, includes, defines, parameters;
     const char *top;
+    sim_list_t ports;
+    uint32_t lcd;
     uint32_t system_hz;
     uint32_t simulator;
     uint32_t access;
@@ -28,6 +30,7 @@ typedef struct {
     const char *ram_memory;
     uint32_t ram_layout;
     bool pins_only;
+    uint32_t initial; /* 0 random, 1 zero */
     bool analogue;
     sim_list_t without;
     uint32_t seed;
@@ -57,6 +60,7 @@ typedef struct {
     const char *only, *reasons;
     uint32_t proof_time;
 
+    sim_list_t given; /* the names of the options that the command line has */
     bool help;
     bool version;
 } options_t;
@@ -122,6 +126,8 @@ bool options_parse(options_t *options, const char *command, option_users_t user,
                    char *const *arguments, error_info_t *error);
 /* A `run` command with the options that bear on a verdict, but without devices, seed or files. */
 strlist_t options_spell_run(const options_t *options);
+
+bool options_given(const options_t *options, const char *name);
 
 void options_free(options_t *options);
 

@@ -75,6 +75,7 @@ static bool read_shard(const char *text, shard_t *shard, error_info_t *error) {
 }
 
 static bool store(const parser_t *parser, const option_t *option, const char *value) {
+    append(&parser->options->given, option->name);
     void *field = (char *)parser->options + option->offset;
     switch (option->kind) {
     case OPTION_FLAG:
@@ -166,6 +167,14 @@ bool options_parse(options_t *options, const char *command, option_users_t user,
            (options->glass = glass_load(options->glass_name, error)) != NULL;
 }
 
+bool options_given(const options_t *options, const char *name) {
+    bool found = false;
+    for (size_t i = 0; i < options->given.count; i++) {
+        found |= strcmp(options->given.items[i], name) == 0;
+    }
+    return found;
+}
+
 void options_free(options_t *options) {
     for (const option_t *option = NULL; (option = option_next(option)) != NULL;) {
         if (option->kind == OPTION_LIST || option->kind == OPTION_INPUTS) {
@@ -175,5 +184,6 @@ void options_free(options_t *options) {
         }
     }
     free(options->work.files.items);
+    free(options->given.items);
     glass_free(options->glass);
 }

@@ -115,7 +115,7 @@ status_t random_command(const options_t *options, error_info_t *error) {
     session_t session;
     if (setup_session(&session, "random", options, error) && session_build(&session, error)) {
         status = run_sequences(&session, options, error);
-        session_note_if_slow(&session, error);
+        session_add_notes(&session, status, error);
     }
     session_free(&session);
     return status;

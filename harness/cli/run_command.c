@@ -27,7 +27,7 @@ static status_t run_files(const options_t *options, const char *const *names, er
         /* The verdict stands even if its waveform cannot be written. */
         waves_write(&batch, error);
         status = outputs_deliver(&session.report, options, error);
-        session_note_if_slow(&session, error);
+        session_add_notes(&session, status, error);
     }
     batch_free(&batch);
     session_free(&session);

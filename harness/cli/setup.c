@@ -140,7 +140,7 @@ static bool check_ram_options(const options_t *options, error_info_t *error) {
            error_set(error, STATUS_BAD_INPUT, "--ram-layout needs --ram-memory");
 }
 
-static sim_options_t sim_options(const options_t *options) {
+sim_options_t setup_sim_options(const options_t *options) {
     /* In the order of the options' words. */
     static const sim_access_t accesses[] = {SIM_ACCESS_DIRECT, SIM_ACCESS_VPI};
     static const sim_layout_t layouts[] = {SIM_LAYOUT_COLUMNS, SIM_LAYOUT_ROWS};
@@ -172,6 +172,12 @@ static bool check_tier(const options_t *options, error_info_t *error) {
            error_set(error, STATUS_BAD_INPUT, "--quick and --soak exclude each other");
 }
 
+static bool check_initial(const options_t *options, error_info_t *error) {
+    return options->initial == 0 || options->simulator != SIM_GHDL ||
+           error_set(error, STATUS_BAD_INPUT,
+                     "GHDL cannot start signals at zero: give them initial values");
+}
+
 static stimulus_tier_t tier_of(const options_t *options) {
     return options->quick ? TIER_QUICK : options->soak ? TIER_SOAK : TIER_FULL;
 }
@@ -186,6 +192,8 @@ static run_settings_t run_settings(const options_t *options) {
                     .tier = tier_of(options)},
         .strict = options->strict,
         .seed = options->seed,
+        .zero_state = options->initial != 0,
+        .simulator = (sim_kind_t)options->simulator,
         .mutant = options->mutant,
     };
 }
@@ -222,13 +230,14 @@ bool setup_session(session_t *session, const char *command, const options_t *opt
                            .keep_transfers = options->json != NULL,
                            .named = outputs_named(options),
                            .report = {.outcome = {.part = options->part}},
-                           .sim = sim_options(options),
+                           .sim = setup_sim_options(options),
                            .settings = run_settings(options)};
     stimulus_context_t *context = &session->settings.context;
     if (!read_board(options, &context->board, error) || !read_without(options, context, error) ||
         !read_waivers(&options->waivers, &session->settings.waived, error) ||
         !choose_profile(options, &context->exact, error) || !check_ram_options(options, error) ||
-        !check_tier(options, error) || !outputs_check(options, error) ||
+        !check_tier(options, error) || !check_initial(options, error) ||
+        !outputs_check(options, error) ||
         !read_capture_options(options, &context->capture, error) ||
         (options->choices != NULL && !choices_read(options->choices, &session->pinned, error))) {
         return false;

@@ -26,13 +26,26 @@ static json_t *describe_design(const session_t *session) {
     }
     json_object_set_new(design, "analogue", json_boolean(session->settings.context.analogue));
     json_object_set_new(design, "mutant", json_integer(session->settings.mutant));
+    if (session->settings.zero_state) {
+        json_object_set_new(design, "initial", json_string("zero"));
+    }
     return design;
+}
+
+static void note_ports(const strlist_t *ports, const char *fate) {
+    char *names = strlist_join(ports, ", ");
+    if (ports->count > 0) {
+        plain_print(stderr, "note: not in the socket, and so %s: %s\n", fate, names);
+    }
+    free(names);
 }
 
 bool session_build(session_t *session, error_info_t *error) {
     if (!janitor_start(error) || (session->design = sim_build(&session->sim, error)) == NULL) {
         return false;
     }
+    note_ports(&sim_facts(session->design)->tied_off, "tied off");
+    note_ports(&sim_facts(session->design)->left_open, "left open");
     session->settings.design = session->design;
     session->settings.context.ram_visible = sim_facts(session->design)->ram != SIM_RAM_HIDDEN;
     json_object_set_new(session->report.root, "design", describe_design(session));
@@ -46,7 +59,12 @@ pool_t session_pool(const session_t *session, const char *label) {
                     .label = label};
 }
 
-void session_note_if_slow(const session_t *session, const error_info_t *error) {
+void session_add_notes(const session_t *session, status_t status, const error_info_t *error) {
+    const strlist_t *warnings = &sim_facts(session->design)->warnings;
+    for (size_t i = 0; status == STATUS_FAIL && i < warnings->count; i++) {
+        fflush(stdout);
+        plain_print(stderr, "note: this may bear on the failure: %s\n", warnings->items[i]);
+    }
     char *cause = error->status == STATUS_PASS ? sim_why_awake(session->design) : NULL;
     if (cause != NULL) {
         fflush(stdout);

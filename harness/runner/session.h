@@ -48,8 +48,8 @@ bool session_build(session_t *session, error_info_t *error);
 /* A pool as the options ask for it. The caller fills in the tasks. */
 pool_t session_pool(const session_t *session, const char *label);
 
-/* Unless there is an error to tell, says on stderr what kept the design from resting. */
-void session_note_if_slow(const session_t *session, const error_info_t *error);
+/* Says on standard error what the compiler warned of, after a failure, and why a run was slow. */
+void session_add_notes(const session_t *session, status_t status, const error_info_t *error);
 
 /* Safe on a session that is only partly set up. */
 void session_free(session_t *session);

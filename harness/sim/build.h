@@ -5,7 +5,7 @@
 #include "harness/sim/alias.h"
 #include "harness/sim/runtime/link.h"
 #include "harness/sim/socket.h"
-#include "harness/sim/sources.h"
+#include "harness/sim/top.h"
 
 typedef struct {
     const sim_options_t *options;
@@ -14,6 +14,8 @@ typedef struct {
     socket_t socket;
     const char *work; /* the folder that becomes the cache entry */
     strlist_t *read;  /* every file that the compiler read */
+    bool has_glbl;    /* see verilog_has_loose_glbl() */
+    top_t *top;       /* if not NULL, `compile` only reads the ports into this */
 } build_t;
 
 typedef struct {

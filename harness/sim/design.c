@@ -10,6 +10,7 @@
 #include "harness/sim/build.h"
 #include "harness/sim/cache.h"
 #include "harness/sim/encoding.h"
+#include "harness/sim/remarks.h"
 
 enum { NOTE_TOP, NOTE_RAM, NOTE_SCL_PULL, NOTE_COUNT };
 
@@ -99,7 +100,7 @@ static bool compile(void *context, const char *folder, strlist_t *read, error_in
         strlist_add(&notes, "%s", build->sources.top);
         strlist_add(&notes, "%s", ram_notes[socket_ram(&build->socket, build->options)]);
         strlist_add(&notes, "%d", socket_find(&build->socket, "scl_pull") != NULL);
-        done = strlist_save(&notes, folder, "design", error);
+        done = strlist_save(&notes, folder, "design", error) && remarks_save_ports(build, error);
     }
     /* The key holds all of the bundled RTL, so copies of it in other places share an entry. */
     for (size_t index = 0; !build->sources.bundled && index < found.count; index++) {
@@ -144,6 +145,7 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
             design->facts.ram = ram;
         }
     }
+    remarks_load(design->entry, &design->facts);
     design->coverage = options->coverage;
     design->internals = options->internals;
     design->dumps_only_vcd = job->simulator->dumps_only_vcd;
@@ -153,8 +155,18 @@ static bool describe(sim_design_t *design, const job_t *job, error_info_t *error
                                    .system_hz = options->system_hz,
                                    .through_vpi = !direct,
                                    .layout = (link_layout_t)options->ram_layout};
+    char *folders = strlist_join(&job->build.sources.includes, ":");
+    snprintf(design->setup.data_folders, sizeof design->setup.data_folders, "%s", folders);
+    free(folders);
     if (design->facts.ram == SIM_RAM_MEMORY) {
         snprintf(design->setup.memory, sizeof design->setup.memory, "%s", options->ram_memory);
+        strlist_t shape = {0};
+        if (strlist_add_lines(&shape, design->entry, "cells") && shape.count >= 3) {
+            snprintf(design->setup.member, sizeof design->setup.member, "%s", shape.items[2]);
+            design->setup.cells = (uint32_t)strtoul(shape.items[0], NULL, 10);
+            design->setup.inner_cells = (uint32_t)strtoul(shape.items[1], NULL, 10);
+        }
+        strlist_free(&shape);
     }
     design->skip = options->no_skip ? NULL : skip_open(design->entry);
     design->setup.skip = skip_is_possible(design->skip);
@@ -192,6 +204,24 @@ sim_design_t *sim_build(const sim_options_t *options, error_info_t *error) {
     return design;
 }
 
+bool top_read(top_t *top, const sim_options_t *options, const char *folder, error_info_t *error) {
+    strlist_t read = {0};
+    build_t build = {.options = options, .work = folder, .read = &read, .top = top};
+    *top = (top_t){0};
+    bool done = sources_gather(&build.sources, options, error) &&
+                check_options(options, &build.sources, error) &&
+                encoding_compile(simulators[options->kind], &build, error);
+    top->sources = build.sources;
+    socket_free(&build.socket);
+    strlist_free(&read);
+    return done;
+}
+
+void top_free(top_t *top) {
+    sources_free(&top->sources);
+    arena_free(&top->arena);
+}
+
 const sim_facts_t *sim_facts(const sim_design_t *design) {
     return &design->facts;
 }
@@ -203,6 +233,9 @@ char *sim_why_awake(const sim_design_t *design) {
 void sim_design_free(sim_design_t *design) {
     if (design != NULL) {
         strlist_free(&design->notes);
+        strlist_free(&design->facts.tied_off);
+        strlist_free(&design->facts.left_open);
+        strlist_free(&design->facts.warnings);
         skip_close(design->skip);
         free(design->entry);
         free(design);

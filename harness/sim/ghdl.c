@@ -64,6 +64,19 @@ static void add_generics(strlist_t *command, const strlist_t *parameters) {
     }
 }
 
+/* GHDL only warns of a component that has no entity, and leaves its outputs undriven. */
+static bool check_bound(const strlist_t *printed, error_info_t *error) {
+    for (size_t index = 0; index < printed->count; index++) {
+        const char *line = printed->items[index];
+        const char *warning = strstr(line, "warning: ");
+        if (warning != NULL && strstr(line, "is not bound") != NULL) {
+            return error_set(error, STATUS_BAD_INPUT, "%.*s %s; add the file that has its entity",
+                             (int)(warning - line), line, warning + strlen("warning: "));
+        }
+    }
+    return true;
+}
+
 /* Elaborates the top alone to measure its ports. Returns the design's language, or NULL. */
 static const char *find_ports(build_t *build, const vhdl_entity_t *entity, error_info_t *error) {
     strlist_t commands[2];
@@ -84,6 +97,7 @@ static const char *find_ports(build_t *build, const vhdl_entity_t *entity, error
             socket_add(&build->socket, item->name, item->direction, width_of(&printed, item->name));
         }
     }
+    language = language >= 0 && check_bound(&printed, error) ? language : -1;
     strlist_free(&printed);
     strlist_free(&commands[0]);
     strlist_free(&commands[1]);
@@ -140,15 +154,35 @@ static bool wrap(const build_t *build, const vhdl_entity_t *entity, const char *
     return done;
 }
 
+static void take_ports(const build_t *build, const vhdl_entity_t *entity) {
+    top_t *top = build->top;
+    for (const vhdl_item_t *item = entity->items; item < entity->items + entity->count; item++) {
+        if (item->is_port) {
+            int32_t last = (int32_t)socket_find(&build->socket, item->name)->width - 1;
+            top_port_t port = {.name = arena_text(&top->arena, item->name),
+                               .direction = item->direction,
+                               .left = item->ascending ? 0 : last,
+                               .right = item->ascending ? last : 0,
+                               .element_bits = last >= 0,
+                               .vhdl_type = arena_text(&top->arena, item->type)};
+            LIST_ADD(&top->arena, top->ports, arena_copy(&top->arena, &port, sizeof port));
+        }
+    }
+}
+
 static bool compile(build_t *build, error_info_t *error) {
     vhdl_entity_t entity = {0};
     const char *memory = build->options->hide_ram ? NULL : build->options->ram_memory;
     bool ready =
         vhdl_read_top(&build->sources, memory, &entity, error) && compile_module(build, error);
     const char *language = ready ? find_ports(build, &entity, error) : NULL;
+    if (language != NULL && build->top != NULL) {
+        take_ports(build, &entity);
+    }
     bool done = language != NULL &&
-                socket_check(&build->socket, build->sources.top, build->options, error) &&
-                wrap(build, &entity, language, error);
+                (build->top != NULL ||
+                 (socket_check(&build->socket, build->sources.top, build->options, error) &&
+                  wrap(build, &entity, language, error)));
     free(entity.items);
     return done;
 }

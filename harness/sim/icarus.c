@@ -10,9 +10,13 @@
 #include "harness/base/spawn.h"
 #include "harness/base/units.h"
 #include "harness/sim/cache.h"
+#include "harness/sim/remarks.h"
 #include "harness/sim/remote.h"
 #include "harness/sim/tool.h"
 #include "harness/sim/verilog.h"
+
+/* A top of its own that comes first, so that it sets the path before any $readmemh runs. */
+#define DATA_PATH "lcdcosim_a_data_path"
 
 static const char *const languages[] = {"-g2012", "-g2005"};
 
@@ -28,6 +32,12 @@ static strlist_t start_command(const char *folder, const char *language) {
     return command;
 }
 
+/* The preprocessor joins files with nothing between them, though one may lack its last line end. */
+static void add_file(strlist_t *command, const build_t *build, const char *path) {
+    strlist_add(command, "%s", path);
+    strlist_add(command, "%s/line-end.v", build->work);
+}
+
 static strlist_t source_command(const build_t *build, const char *language, const char *output) {
     const sources_t *sources = &build->sources;
     strlist_t command = start_command(build->work, language);
@@ -36,7 +46,10 @@ static strlist_t source_command(const build_t *build, const char *language, cons
     strlist_extend(&command, "-D", &sources->defines);
     strlist_extend(&command, "-y", &sources->libraries);
     strlist_extend(&command, "-Y", &sources->endings);
-    strlist_extend(&command, "", &sources->files);
+    for (size_t index = 0; index < sources->files.count; index++) {
+        add_file(&command, build, sources->files.items[index]);
+    }
+    strlist_split(&command, build->has_glbl ? "-sglbl" : "");
     return command;
 }
 
@@ -103,7 +116,15 @@ static const char *find_ports(build_t *build, error_info_t *error) {
         strlist_add(&commands[index], "-Mall=%s/read.txt", build->work);
         sources_add_parameters(&build->sources, prefix, &commands[index]);
     }
-    int language = tool_run_either(commands, build->work, error);
+    /* As SystemVerilog, an initial value makes no event at time 0, which plain Verilog may need. */
+    bool plain = true;
+    for (size_t index = 0; index < build->sources.files.count; index++) {
+        plain &= !paths_has_ending(build->sources.files.items[index], ".sv");
+    }
+    error_info_t ignored = {0};
+    int language = plain && tool_run(&commands[1], build->work, &ignored)
+                       ? 1
+                       : tool_run_either(commands, build->work, error);
     read_ports(build);
     strlist_add_lines(build->read, build->work, "read.txt");
     free(prefix);
@@ -143,11 +164,18 @@ static void add_cascade(strlist_t *lines, uint32_t count, uint32_t hz) {
 static bool write_wrapper(const build_t *build, const char *language, error_info_t *error) {
     strlist_t lines = {0};
     verilog_wrap(build, &lines);
+    strlist_add(&lines, "module " DATA_PATH ";");
+    strlist_add(&lines, "  reg [%d:0] folders;", 8 * LINK_PATH_SIZE - 1);
+    strlist_add(&lines, "  initial if ($value$plusargs(\"lcdcosim_data=%%s\", folders))");
+    strlist_add(&lines, "    $readmempath(folders);");
+    strlist_add(&lines, "endmodule");
     for (uint32_t count = 1; count <= LINK_MAX_DEVICES; count++) {
         add_cascade(&lines, count, build->options->system_hz);
     }
+    char *options = memory_format("%s\n%s", language, build->has_glbl ? "-sglbl" : language);
     bool saved = strlist_save(&lines, build->work, "wrapper.v", error) &&
-                 strlist_save_line(language, build->work, "language", error);
+                 strlist_save_line(options, build->work, "language", error);
+    free(options);
     strlist_free(&lines);
     return saved;
 }
@@ -157,9 +185,9 @@ static bool compile_single(const build_t *build, const char *language, error_inf
     strlist_t command = source_command(build, language, "cascade1.vvp");
     strlist_extend(&command, "", &build->sources.library_files);
     strlist_add(&command, "%s/wrapper.v", build->work);
-    strlist_add(&command, "-s" LINK_CASCADE "1");
+    strlist_split(&command, "-Wimplicit -s" DATA_PATH " -s" LINK_CASCADE "1");
     strlist_add(&command, "-Mmodule=%s/modules.txt", build->work);
-    return run(&command, build->work, error);
+    return run(&command, build->work, error) && remarks_save_warnings(build, &build->copies, error);
 }
 
 static bool preprocess(const build_t *build, const char *language, error_info_t *error) {
@@ -168,7 +196,7 @@ static bool preprocess(const build_t *build, const char *language, error_info_t 
     strlist_add_lines(&modules, build->work, "modules.txt");
     for (size_t index = 0; index < modules.count; index++) {
         if (!strlist_has(&command, modules.items[index])) {
-            strlist_add(&command, "%s", modules.items[index]);
+            add_file(&command, build, modules.items[index]);
         }
     }
     strlist_free(&modules);
@@ -194,7 +222,9 @@ static bool compile_module(const build_t *build, error_info_t *error) {
 
 static bool compile(build_t *build, error_info_t *error) {
     bool has_top = strlist_save_line("+timescale+1ns/1ps", build->work, "timescale.f", error) &&
+                   strlist_save_line("", build->work, "line-end.v", error) &&
                    (build->sources.top != NULL || find_top(build, error));
+    build->has_glbl = verilog_has_loose_glbl(&build->sources);
     const char *language = has_top ? find_ports(build, error) : NULL;
     return language != NULL &&
            socket_check(&build->socket, build->sources.top, build->options, error) &&
@@ -209,8 +239,10 @@ static bool compile_cascade(void *context, const char *folder, strlist_t *read,
     strlist_t language = {0};
     strlist_add_lines(&language, setup->entry, "language");
     strlist_t command = start_command(setup->entry, language.count > 0 ? language.items[0] : "");
+    strlist_split(&command, language.count > 1 ? language.items[1] : "");
     strlist_free(&language);
     strlist_add(&command, "-o%s/cascade%u.vvp", folder, setup->device_count);
+    strlist_add(&command, "-s" DATA_PATH);
     strlist_add(&command, "-s" LINK_CASCADE "%u", setup->device_count);
     strlist_add(&command, "%s/design.v", setup->entry);
     return run(&command, folder, error);
@@ -242,6 +274,7 @@ static void *open_engine(const link_setup_t *setup, link_state_t *state) {
         strlist_add(&command, "+lcdcosim_dump=%s", setup->internals_path);
         strlist_add(&command, "+lcdcosim_from=%ju", (uintmax_t)setup->internals_from_ns);
     }
+    strlist_add(&command, "+lcdcosim_data=%s", setup->data_folders);
     void *engine = remote_open(&command, setup, state, &error);
     strlist_free(&command);
     free(folder);

@@ -112,6 +112,20 @@ static void explain_end(remote_t *remote) {
     strlist_free(&lines);
 }
 
+/* Icarus says "FILE:LINE: $readmemh: Unable to open NAME for reading.", and carries on. */
+static void check_data_files(remote_t *remote) {
+    static const char mark[] = ": Unable to open ";
+    const char *call = strstr(remote->tail, "$readmem");
+    const char *name = call != NULL ? strstr(call, mark) : NULL;
+    const char *end = name != NULL ? strstr(name, " for reading") : NULL;
+    if (end != NULL) {
+        name += strlen(mark);
+        remote->state->status = LINK_BAD_INPUT;
+        snprintf(remote->state->message, sizeof remote->state->message,
+                 "%.*s: " LINK_NO_FILE_MESSAGE, (int)(end - name), name);
+    }
+}
+
 static void exchange(remote_t *remote, const void *message, size_t size) {
     send(remote->channel, message, size, MSG_NOSIGNAL);
     struct pollfd sources[] = {{.fd = remote->channel, .events = POLLIN},
@@ -169,6 +183,9 @@ void remote_set(void *engine, const uint16_t *inputs) {
     link_request_t request = {0};
     memcpy(request.inputs, inputs, remote->device_count * sizeof *inputs);
     exchange(remote, &request, sizeof request);
+    if (remote->state->now_ns == 0) {
+        check_data_files(remote);
+    }
 }
 
 void remote_advance(void *engine, uint64_t until_ns) {

@@ -36,7 +36,7 @@ static void join_words(uint64_t *into, const uint32_t *words, uint32_t count) {
 }
 
 static void unpack(sim_ports_t *ports, const uint32_t *words, uint32_t columns) {
-    ports->flags = words[0] & (((1U << LINK_BP_SHIFT) - 1) | SIM_SCL_PULL);
+    ports->flags = words[0] & ~(0xffU << LINK_BP_SHIFT);
     ports->bp = words[0] >> LINK_BP_SHIFT & 0xff;
     join_words(ports->s, words + 1, columns / 16);
     join_words(ports->ram, words + link_ram_word(columns), columns / 8);
@@ -96,6 +96,8 @@ sim_t *sim_open(const sim_design_t *design, const sim_start_t *start, const sim_
     link_setup_t setup = design->setup;
     setup.device_count = start->device_count;
     setup.seed = start->seed;
+    setup.zero_state = start->zero_state;
+    setup.reset_ns = start->reset_ns;
     setup.mutant = start->mutant;
     setup.internals_from_ns = start->internals_from_ns;
     if (!take_path(setup.coverage_path, design->coverage ? start->coverage_path : NULL, error) ||

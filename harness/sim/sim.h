@@ -9,6 +9,7 @@
 #include <stddef.h>
 
 #include "harness/base/error.h"
+#include "harness/base/strlist.h"
 #include "harness/base/units.h"
 #include "model/pins.h"
 
@@ -52,6 +53,8 @@ typedef struct {
     sim_access_t access;      /* never AUTO */
     sim_ram_t ram;
     bool has_scl_pull;
+    strlist_t tied_off, left_open; /* the top's ports that the socket does not define */
+    strlist_t warnings;            /* of the compiler, that may explain a failure */
 } sim_facts_t;
 
 /* Compiles the design, or finds it in the cache, and checks its ports against the socket. */
@@ -67,6 +70,8 @@ void sim_design_free(sim_design_t *design);
 typedef struct {
     uint32_t device_count;
     uint32_t seed;              /* for uninitialised state under Verilator */
+    bool zero_state;            /* that state is 0 instead, under Icarus too */
+    uint64_t reset_ns;          /* a rise of rst_n before this time does not end the reset */
     uint32_t mutant;            /* drives the socket's optional input `mutant`, of up to 32 bits */
     bool fixed_straps;          /* once the reset has ended, neither rst_n nor a strap will move */
     const char *coverage_path;  /* written on close, in Verilator's format; or NULL */
@@ -95,6 +100,13 @@ enum {
     SIM_CLK_OUT = 1 << 2, /* low while OSC is high, when pin CLK is an input */
     SIM_HALF_BIAS = 1 << 3,
     SIM_SCL_PULL = 1 << 12,
+    /* The socket's `pad_fault`: SDA or SYNC is driven high, or CLK is driven while OSC is high. */
+    SIM_PAD_FAULT_SHIFT = 13,
+    SIM_PAD_FAULTS = 7 << SIM_PAD_FAULT_SHIFT,
+    /* Its `pin_fault`: 1 + an LCD pin that is at no level, and whether that is a short circuit. */
+    SIM_FAULTY_PIN_SHIFT = 16,
+    SIM_FAULTY_PIN = 0x7f << SIM_FAULTY_PIN_SHIFT,
+    SIM_PIN_SHORTED = 1 << 23,
 };
 
 /* One device's outputs, laid out as on the socket, lowest word first. Unused bits are 0. */

@@ -26,8 +26,12 @@ static const definition_t definitions[] = {
     {"sync_pull", SOCKET_OUTPUT, 1, 0}, {"bp", SOCKET_OUTPUT, 8, 0},
     {"s", SOCKET_OUTPUT, 0, 2},         {"half_bias", SOCKET_OUTPUT, 1, 0},
     {"ram", SOCKET_OUTPUT, 0, 4},       {"mutant", SOCKET_INPUT, MAX_MUTANT_BITS, 0},
-    {"scl_pull", SOCKET_OUTPUT, 1, 0},
+    {"scl_pull", SOCKET_OUTPUT, 1, 0},  {"pad_fault", SOCKET_OUTPUT, 3, 0},
+    {"pin_fault", SOCKET_OUTPUT, 8, 0},
 };
+
+/* `mutant` and the ports after it may be left out. */
+enum { FIRST_OPTIONAL = 17 };
 
 static const char *const direction_names[] = {"an input", "an output", "an inout"};
 
@@ -103,13 +107,12 @@ bool socket_check(const socket_t *socket, const char *top, const sim_options_t *
         const char *name = definitions[index].name;
         const socket_port_t *port = socket_find(socket, name);
         bool is_clock = strcmp(name, "clk") == 0;
-        bool optional = strcmp(name, "mutant") == 0 || strcmp(name, "scl_pull") == 0;
         if (strcmp(name, "ram") == 0 && socket_ram(socket, options) != SIM_RAM_PORT) {
             continue;
         }
         if (port != NULL) {
             check_port(&definitions[index], port, options->part, &problems);
-        } else if (is_clock ? options->system_hz != 0 : !optional) {
+        } else if (is_clock ? options->system_hz != 0 : index < FIRST_OPTIONAL) {
             strlist_add(&problems, "port '%s' is missing%s", name,
                         is_clock ? " (with no system clock, give --clock-hz 0)" : "");
         }

@@ -114,6 +114,11 @@ bool sources_gather(sources_t *sources, const sim_options_t *options, error_info
         return error_set(error, STATUS_BAD_INPUT, "%s: names no source file",
                          options->file_lists.items[0]);
     }
+    if (!sources->bundled) {
+        char *cells = paths_bundled("templates");
+        strlist_add(&sources->libraries, "%s/cells", cells);
+        free(cells);
+    }
     settle_files(sources);
     return settle_parameters(&sources->parameters, error);
 }

@@ -14,6 +14,7 @@
 #include "harness/base/spawn.h"
 #include "harness/sim/alias.h"
 #include "harness/sim/cache.h"
+#include "harness/sim/remarks.h"
 #include "harness/sim/skip.h"
 #include "harness/sim/tool.h"
 #include "harness/sim/verilator_tree.h"
@@ -73,6 +74,9 @@ static strlist_t start_command(const build_t *build, const char *generated) {
         strlist_add(&command, "%s", sources->library_files.items[index]);
     }
     strlist_extend(&command, "", &sources->files);
+    if (build->has_glbl) {
+        strlist_add(&command, "%s/glbl.sv", build->work);
+    }
     return command;
 }
 
@@ -231,15 +235,43 @@ static bool verilate(const build_t *build, const char *generated, bool older, co
     strlist_add(&command, "--cc");
     strlist_split(&command, build->options->coverage ? coverage_options : "");
     strlist_split(&command, build->options->internals ? "--trace --trace-max-array 320" : "");
-    done = done && tool_run(&command, build->work, error) && list_members(generated, error);
+    done = done && tool_run(&command, build->work, error) &&
+           remarks_save_warnings(build, alias, error) && list_members(generated, error) &&
+           verilator_save_cells(build, generated, error);
     strlist_free(&command);
     return done;
+}
+
+static bool read_top(const build_t *build, const char *generated, bool older, error_info_t *error) {
+    strlist_t command = start_command(build, generated);
+    strlist_add(&command, "--top-module");
+    strlist_add(&command, "%s", build->sources.top);
+    strlist_split(&command, older ? older_language : "");
+    sources_add_parameters(&build->sources, "-G", &command);
+    json_t *tree = verilator_tree(&command, build->work, generated);
+    top_take_tree(build->top, tree, build->sources.top);
+    json_decref(tree);
+    strlist_free(&command);
+    return build->top->ports.count > 0 ||
+           error_set(error, STATUS_BAD_INPUT, "%s has no ports", build->sources.top);
+}
+
+/* A name that is not found below is looked for upward, so an instance in the top serves. */
+static bool bind_glbl(build_t *build, error_info_t *error) {
+    build->has_glbl = verilog_has_loose_glbl(&build->sources);
+    char *line = memory_format("bind %s glbl glbl ();", build->sources.top);
+    bool saved = !build->has_glbl || strlist_save_line(line, build->work, "glbl.sv", error);
+    free(line);
+    return saved;
 }
 
 static bool translate(build_t *build, const char *generated, const alias_t *alias,
                       error_info_t *error) {
     bool has_top = build->sources.top != NULL || find_top(build, generated, error);
-    int language = has_top ? find_ports(build, generated, error) : -1;
+    int language = has_top && bind_glbl(build, error) ? find_ports(build, generated, error) : -1;
+    if (build->top != NULL) {
+        return language >= 0 && read_top(build, generated, language == 1, error);
+    }
     return language >= 0 &&
            socket_check(&build->socket, build->sources.top, build->options, error) &&
            verilate(build, generated, language == 1, alias, error);
@@ -270,8 +302,8 @@ static bool translate_by_alias(build_t *build, const char *generated, error_info
 
 static bool compile(build_t *build, error_info_t *error) {
     char *generated = memory_format("%s/generated", build->work);
-    bool done =
-        translate_by_alias(build, generated, error) && verilator_link(build, generated, error);
+    bool done = translate_by_alias(build, generated, error) &&
+                (build->top != NULL || verilator_link(build, generated, error));
     paths_remove_tree(generated);
     free(generated);
     return done;

@@ -18,4 +18,7 @@ void verilator_decode_name(char *name);
 /* Compiles the C++ in `generated` into VERILATOR_OBJECT in the work folder. */
 bool verilator_link(const build_t *build, const char *generated, error_info_t *error);
 
+/* Saves link_setup_t's `cells`, `inner_cells` and `member` as lines of the entry's file "cells". */
+bool verilator_save_cells(const build_t *build, const char *generated, error_info_t *error);
+
 #endif

@@ -195,7 +195,8 @@ static bool link_model(linker_t *linker, const char *generated, error_info_t *er
         add_job(&jobs, linker, "g++ -O2 -flto-partition=one -shared -o ../" VERILATOR_OBJECT);
     strlist_add_files(command, generated, ".o");
     strlist_extend(command, "", &linker->objects);
-    strlist_split(command, "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed -pthread");
+    strlist_split(command,
+                  "-Wl,--gc-sections,-Bsymbolic,--no-undefined,--as-needed,--wrap=fopen -pthread");
     return run_jobs(&jobs, generated, error);
 }
 

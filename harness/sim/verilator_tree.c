@@ -34,6 +34,7 @@ static json_t *from_element(xmlNode *element) {
     static const char *const keys[][2] = {{"name", "name"},         {"loc", "loc"},
                                           {"addr", "id"},           {"dtypep", "dtype_id"},
                                           {"edgeType", "edgeType"}, {"left", "left"},
+                                          {"direction", "dir"},     {"param", "param"},
                                           {"right", "right"},       {"refDTypep", "sub_dtype_id"}};
     json_t *node = json_pack("{s:s}", "type", (const char *)element->name);
     for (size_t index = 0; index < COUNT_OF(keys); index++) {

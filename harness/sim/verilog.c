@@ -68,6 +68,23 @@ bool verilog_find_top(build_t *build, const char *preprocessed, error_info_t *er
     return found;
 }
 
+bool verilog_has_loose_glbl(const sources_t *sources) {
+    sources_units_t modules = {0};
+    for (size_t index = 0; index < sources->files.count; index++) {
+        char *text = strlist_read_file(sources->files.items[index], NULL);
+        strlist_t tokens = {0};
+        add_tokens(&tokens, text != NULL && strstr(text, "glbl") != NULL ? text : "");
+        find_modules(&tokens, &modules);
+        strlist_free(&tokens);
+        free(text);
+    }
+    bool loose = strlist_has(&modules.all, "glbl") && !strlist_has(&modules.used, "glbl");
+    strlist_free(&modules.all);
+    strlist_free(&modules.sockets);
+    strlist_free(&modules.used);
+    return loose;
+}
+
 static void add_instance(const build_t *build, strlist_t *lines) {
     strlist_t parameters = {0};
     sources_add_parameters(&build->sources, "", &parameters);
@@ -117,10 +134,14 @@ void verilog_wrap(const build_t *build, strlist_t *lines) {
     strlist_add(lines, "  wire sda_pull, sync_pull, clk_out, half_bias;");
     strlist_add(lines, "  wire scl_pull%s;",
                 socket_find(&build->socket, "scl_pull") ? "" : " = 1'b0");
+    strlist_add(lines, "  wire [2:0] pad_fault%s;",
+                socket_find(&build->socket, "pad_fault") ? "" : " = 3'd0");
+    strlist_add(lines, "  wire [7:0] pin_fault%s;",
+                socket_find(&build->socket, "pin_fault") ? "" : " = 8'd0");
     strlist_add(lines, "  wire [7:0] bp;");
     strlist_add(lines, "  wire [%u:0] s;", 2 * columns - 1);
     strlist_add(lines, "  wire [%u:0] outs /* verilator public_flat_rd */;", width - 1);
-    strlist_add(lines, "  assign outs[31:0] = {19'd0, scl_pull, bp,"
+    strlist_add(lines, "  assign outs[31:0] = {8'd0, pin_fault, pad_fault, scl_pull, bp,"
                        " half_bias, clk_out & ~osc, sync_pull, sda_pull};");
     strlist_add(lines, "  assign outs[%u:32] = s;", ram_bit - 1);
     if (width > ram_bit) {

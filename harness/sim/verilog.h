@@ -13,4 +13,7 @@ bool verilog_find_top(build_t *build, const char *preprocessed, error_info_t *er
  * register for each other input, and gathers the outputs in `outs`, laid out as link.h says. */
 void verilog_wrap(const build_t *build, strlist_t *lines);
 
+/* Whether the sources hold Xilinx's module `glbl`, which is meant to be a second top. */
+bool verilog_has_loose_glbl(const sources_t *sources);
+
 #endif

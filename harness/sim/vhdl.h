@@ -11,6 +11,7 @@ typedef struct {
     socket_direction_t direction;
     bool is_port;
     bool has_range; /* a bracket follows the type */
+    bool ascending;
     bool has_default;
 } vhdl_item_t;
 

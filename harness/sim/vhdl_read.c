@@ -91,6 +91,7 @@ static char *const *read_type(char *const *token, vhdl_item_t *item) {
             break;
         }
         depth += is(token, "(") - is(token, ")");
+        item->ascending |= is(token, "to");
         item->has_default |= is(token, ":");
     }
     return token;

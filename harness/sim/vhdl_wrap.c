@@ -133,14 +133,16 @@ static bool add_wrapper(const build_t *build, const vhdl_entity_t *entity, strli
     strlist_add(lines, "  signal mutant : unsigned(31 downto 0) := (others => '0');");
     strlist_add(lines, "  signal sda_pull, sync_pull, clk_out, half_bias : std_logic;");
     strlist_add(lines, "  signal scl_pull : std_logic := '0';");
+    strlist_add(lines, "  signal pad_fault : std_logic_vector(2 downto 0) := \"000\";");
+    strlist_add(lines, "  signal pin_fault : std_logic_vector(7 downto 0) := x\"00\";");
     strlist_add(lines, "  signal bp : %s(7 downto 0);", vector_type(entity, "bp"));
     strlist_add(lines, "  signal s : %s(%u downto 0);", vector_type(entity, "s"), 2 * columns - 1);
     strlist_add(lines, "  signal ram : %s(%u downto 0);", vector_type(entity, "ram"),
                 4 * columns - 1);
     strlist_add(lines, "  signal outs : std_logic_vector(%u downto 0);", width - 1);
     add_mutant(build, entity, lines);
-    strlist_add(lines,
-                "  outs(31 downto 4) <= x\"0000\" & \"000\" & scl_pull & std_logic_vector(bp);");
+    strlist_add(lines, "  outs(31 downto 4) <= x\"00\" & pin_fault & pad_fault & scl_pull & "
+                       "std_logic_vector(bp);");
     strlist_add(lines,
                 "  outs(3 downto 0) <= (half_bias, clk_out and not osc, sync_pull, sda_pull);");
     strlist_add(lines, "  outs(%u downto 32) <= std_logic_vector(s);", ram_bit - 1);

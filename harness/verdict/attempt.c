@@ -221,6 +221,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     trail_init(&player.trail, stimulus->facts.board.part);
     bench_setup_t setup = {.design = settings->design,
                            .start = {.seed = settings->seed,
+                                     .zero_state = settings->zero_state,
                                      .mutant = settings->mutant,
                                      .coverage_path = settings->coverage_path,
                                      .log_path = settings->verdict_only ? NULL : "/dev/stdout",

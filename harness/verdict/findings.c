@@ -86,7 +86,21 @@ static wording_t word_clock(const scoreboard_t *scoreboard, const lcd_violation_
                                               : describe("%.0f Hz", 1e9 / ns)};
 }
 
+static wording_t word_pad(uint32_t index) {
+    static const wording_t pads[PAD_FAULT_COUNT] = {
+        {{"pad SDA"}, {"an open drain"}, {"it driven high"}},
+        {{"pad SYNC"}, {"an open drain"}, {"it driven high"}},
+        {{"pad CLK"}, {"an input while OSC is high"}, {"it driven"}}};
+    return index < PAD_FAULT_COUNT ? pads[index]
+                                   : (wording_t){describe_pin(index - PAD_FAULT_COUNT),
+                                                 {"one switch closed at most"},
+                                                 {"two closed at once"}};
+}
+
 static wording_t word(const scoreboard_t *scoreboard, const lcd_violation_t *violation) {
+    if ((uint32_t)violation->signal == SCOREBOARD_SIGNAL_PAD) {
+        return word_pad(violation->index);
+    }
     wording_t wording = {describe("sync_pull"), describe_bit(violation->expected),
                          describe_bit(violation->actual)};
     switch (violation->signal) {

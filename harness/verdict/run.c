@@ -12,6 +12,8 @@
  * This is a whole number of periods of any usual system clock, so that sampling stays the same. */
 enum { CONTROL_SHIFT_NS = 10000 };
 
+enum { EARLY_NS = 20000000 };
+
 static run_result_t *run_without(const run_settings_t *settings, const stimulus_input_t *input,
                                  lcd_rule_set_t set_aside, uint64_t shift_ns);
 
@@ -111,6 +113,31 @@ static run_result_t *run_without(const run_settings_t *settings, const stimulus_
     }
 }
 
+/* State with no reset shows early, so only a short run is repeated from another start. */
+static const char *doubt_the_start(const run_settings_t *settings, const stimulus_input_t *input) {
+    run_settings_t zero = *settings;
+    run_settings_t next = *settings;
+    zero.zero_state = true;
+    next.seed++;
+    if (passes_without(&zero, input, 0, 0)) {
+        return "it passes with --initial zero: the design needs state that has no reset to start "
+               "at 0";
+    }
+    return settings->simulator == SIM_VERILATOR && passes_without(&next, input, 0, 0)
+               ? "it passes with the next --seed: the design depends on state that has no reset"
+               : NULL;
+}
+
 run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input) {
-    return run_without(settings, input, 0, 0);
+    run_result_t *result = run_without(settings, input, 0, 0);
+    bool early = result->verdict == RUN_FAIL && result->mismatch != NULL &&
+                 result->mismatch->time_ns < EARLY_NS;
+    const char *note =
+        early && !settings->verdict_only && !settings->zero_state && settings->simulator != SIM_GHDL
+            ? doubt_the_start(settings, input)
+            : NULL;
+    if (note != NULL) {
+        LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
+    }
+    return result;
 }

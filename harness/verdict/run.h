@@ -25,6 +25,8 @@ typedef struct {
     lcd_rule_set_t waived;
     bool strict; /* advisories fail */
     uint32_t seed;
+    bool zero_state; /* see sim_start_t */
+    sim_kind_t simulator;
     uint32_t mutant;
     /* Stop at the first mismatch and make no further run to name its rule better. */
     bool verdict_only;

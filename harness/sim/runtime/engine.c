@@ -79,8 +79,18 @@ static void open_memory(engine_t *engine, device_t *device, const char *wrapper,
     char *dot = strrchr(scope, '.');
     *dot = '\0';
     device->memory_storage = shim_storage(engine->shim, scope, dot + 1, &device->word_size);
-    if (signals_open_memory(&device->memory, device->memory_storage != NULL ? array : NULL, setup,
-                            engine->state)) {
+    /* Verilator 5.006 does not show an array of two dimensions at all. */
+    link_snapshot_t state = shim_snapshot(device->design);
+    for (const link_member_t *member = state.members; member->name != NULL; member++) {
+        if (setup->cells != 0 && strcmp(member->name, setup->member) == 0) {
+            device->memory_storage = state.now + member->offset;
+            device->word_size = 1;
+        }
+    }
+    if (setup->cells != 0 && device->memory_storage != NULL
+            ? signals_open_cells(&device->memory, setup, engine->state)
+            : signals_open_memory(&device->memory, device->memory_storage != NULL ? array : NULL,
+                                  setup, engine->state)) {
         device->memory_copy = calloc(device->memory.word_count, device->word_size);
     }
     if (array != NULL && array != device->memory.words[0]) {
@@ -135,7 +145,11 @@ static bool sample_memory(device_t *device, link_outputs_t *outputs) {
         const uint8_t *stored = device->memory_storage + offset;
         if (memcmp(device->memory_copy + offset, stored, device->word_size) != 0) {
             memcpy(device->memory_copy + offset, stored, device->word_size);
-            signals_read_word(&device->memory, word, outputs);
+            if (device->memory.words[word] != NULL) {
+                signals_read_word(&device->memory, word, outputs);
+            } else {
+                signals_store_word(&device->memory, word, *stored != 0 ? "1" : "0", outputs);
+            }
         }
     }
     return memcmp(before.value, outputs->value, sizeof before.value) != 0;
@@ -244,7 +258,8 @@ static void engine_set(void *opaque, const uint16_t *inputs) {
             signals_fail(state, LINK_STOPPED,
                          "rst_n or a strap moved, though it was to stay fixed");
         }
-        if (engine->powered && (moved & inputs[index] & LINK_RST_N) != 0) {
+        if (engine->powered && (moved & inputs[index] & LINK_RST_N) != 0 &&
+            engine->state->now_ns >= engine->setup.reset_ns) {
             end_reset(engine);
         }
         rest_restart(&device->rest, moved, inputs[index], wake(engine, index));

@@ -21,6 +21,7 @@ enum {
 /* Among a device's inputs. The fixed ones are rst_n and the straps. */
 enum { LINK_RST_N = 1 << 0, LINK_OSC = 1 << 5, LINK_FIXED_INPUTS = LINK_RST_N | 0x3f << 5 };
 
+#define LINK_NO_FILE_MESSAGE "a $readmem file is neither in the current folder nor beside a source"
 #define LINK_LOOP_MESSAGE "the design has a combinational loop that does not settle"
 
 /* The command's exit statuses. */
@@ -76,6 +77,8 @@ typedef struct {
     uint32_t system_hz;
     uint32_t seed;
     uint32_t mutant;
+    bool zero_state;
+    uint64_t reset_ns;
     bool through_vpi;
     bool skip; /* do not evaluate clocks at rest */
     /* With `skip`, it is called for a device that does not come to rest, and may narrow the mask.
@@ -83,9 +86,14 @@ typedef struct {
     void (*examine)(void *examiner, link_snapshot_t *snapshot);
     void *examiner;
     link_layout_t layout;
+    /* Under Verilator, if the memory is an array of single bits: their number, and the size of the
+     * second dimension or 0. `cells` is 1 for any other array of several dimensions. */
+    uint32_t cells, inner_cells;
+    char member[LINK_NAME_SIZE]; /* that array's name in C++ */
     uint64_t internals_from_ns;
     /* Each of these is empty when not wanted. */
     char memory[LINK_NAME_SIZE];
+    char data_folders[LINK_PATH_SIZE]; /* where else to look for a file to read, between colons */
     char coverage_path[LINK_PATH_SIZE];
     char internals_path[LINK_PATH_SIZE];
     char log_path[LINK_PATH_SIZE];

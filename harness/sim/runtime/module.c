@@ -66,6 +66,7 @@ static PLI_INT32 settle(p_cb_data data) {
 
 static void reply(void) {
     size_t unused = (LINK_MAX_DEVICES - module.setup.device_count) * sizeof(link_outputs_t);
+    fflush(stdout); /* so that the command has what was printed before it has the reply */
     send(LINK_CHANNEL_FD, &module.state, sizeof module.state - unused, MSG_NOSIGNAL);
     module.state.changed = 0;
 }
@@ -124,6 +125,35 @@ static void sample(uint32_t index) {
     }
 }
 
+static void clear_if_unknown(vpiHandle variable) {
+    s_vpi_value value = {.format = vpiBinStrVal};
+    vpi_get_value(variable, &value);
+    if (value.value.str[strspn(value.value.str, "x")] == '\0') {
+        value = (s_vpi_value){.format = vpiIntVal};
+        vpi_put_value(variable, &value, NULL, vpiNoDelay);
+    }
+}
+
+/* Under Icarus, clears every variable below `parent` that time 0 has left without a value. */
+static void clear_state(vpiHandle parent) {
+    static const PLI_INT32 kinds[] = {vpiInternalScope, vpiMemory, vpiReg, vpiVariables};
+    for (size_t kind = 0; kind < sizeof kinds / sizeof kinds[0]; kind++) {
+        vpiHandle items = vpi_iterate(kinds[kind], parent);
+        for (vpiHandle item; items != NULL && (item = vpi_scan(items)) != NULL;) {
+            PLI_INT32 type = vpi_get(vpiType, item);
+            vpiHandle words = type == vpiMemory ? vpi_iterate(vpiMemoryWord, item) : NULL;
+            for (vpiHandle word; words != NULL && (word = vpi_scan(words)) != NULL;) {
+                clear_if_unknown(word);
+            }
+            if (type == vpiReg || type == vpiIntegerVar) {
+                clear_if_unknown(item);
+            } else if (kinds[kind] == vpiInternalScope && type != vpiFunction && type != vpiTask) {
+                clear_state(item);
+            }
+        }
+    }
+}
+
 /* Returns whether any input moved. */
 static bool write_inputs(const uint16_t *inputs) {
     bool any = false;
@@ -131,9 +161,13 @@ static bool write_inputs(const uint16_t *inputs) {
         device_t *device = &module.devices[index];
         uint32_t moved = module.powered ? device->inputs ^ inputs[index] : UINT16_MAX;
         device->inputs = inputs[index];
-        module.out_of_reset |= module.powered && (moved & device->inputs & RST_N) != 0;
+        module.out_of_reset |= module.powered && (moved & device->inputs & RST_N) != 0 &&
+                               now_ns() >= module.setup.reset_ns;
         if (!module.powered) {
             signals_write(device->mutant, 32, module.setup.mutant);
+        }
+        if (!module.powered && module.setup.zero_state) {
+            clear_state(vpi_handle(vpiScope, device->mutant));
         }
         for (uint32_t pin = 0; pin < LINK_INPUT_COUNT; pin++) {
             const link_input_t *input = &link_inputs[pin];

@@ -1,6 +1,7 @@
 #include "shim.h"
 
 #include <cstdarg>
+#include <sstream>
 
 #include "Vdesign.h"
 #include "Vdesign__Syms.h"
@@ -40,6 +41,7 @@ struct shim {
     link_state_t *state;
     std::string coverage_path;
     std::string reset_coverage;
+    std::string data_folders;
     std::string complaint; // the last "%Error" that the design printed
     FILE *log;
 #if WITH_TRACE
@@ -85,6 +87,19 @@ bool write_coverage(shim_t *shim) {
 
 } // namespace
 
+// The linker sends Verilator's calls of fopen() here, so that $readmemh looks beside the sources too.
+extern "C" FILE *__real_fopen(const char *path, const char *mode);
+extern "C" __attribute__((used)) FILE *__wrap_fopen(const char *path, const char *mode) {
+    FILE *file = __real_fopen(path, mode);
+    if (file == nullptr && mode[0] == 'r' && path[0] != '/' && current != nullptr) {
+        std::istringstream folders{current->data_folders};
+        for (std::string folder; file == nullptr && std::getline(folders, folder, ':');) {
+            file = __real_fopen((folder + "/" + path).c_str(), mode);
+        }
+    }
+    return file;
+}
+
 uint64_t shim_prints;
 
 int shim_print(const char *format, ...) {
@@ -96,6 +111,13 @@ int shim_print(const char *format, ...) {
     va_end(arguments);
     if (current != nullptr && current->log != nullptr) {
         fputs(text, current->log);
+    }
+    const char *missing = strstr(text, ":0: $readmem file not found");
+    if (missing != nullptr && current != nullptr && current->state->status == LINK_OK) {
+        const char *name = text + strcspn(text, " ") + 1;
+        current->state->status = LINK_BAD_INPUT;
+        snprintf(current->state->message, sizeof current->state->message,
+                 "%.*s: " LINK_NO_FILE_MESSAGE, static_cast<int>(missing - name), name);
     }
     for (const char *mark : {"%Error", "%Fatal"}) {
         const char *found = strstr(text, mark);
@@ -131,6 +153,7 @@ shim_t *shim_open(const link_setup_t *setup, link_state_t *state) {
     shim->state = state;
     shim->count = setup->device_count;
     shim->coverage_path = setup->coverage_path;
+    shim->data_folders = setup->data_folders;
     shim->log = setup->log_path[0] != '\0' ? fopen(setup->log_path, "ae") : nullptr;
     if (shim->log != nullptr) {
         setlinebuf(shim->log);
@@ -141,7 +164,7 @@ shim_t *shim_open(const link_setup_t *setup, link_state_t *state) {
     shim->context.traceEverOn(setup->internals_path[0] != '\0');
     const char *no_arguments[] = {"lcdcosim"};
     shim->context.commandArgs(1, no_arguments);
-    shim->context.randReset(2);
+    shim->context.randReset(setup->zero_state ? 0 : 2);
     // Scramble the seed: similar ones give similar states, and 0 asks for a random one.
     shim->context.randSeed(static_cast<int>(((setup->seed + 1) * 0x9e3779b1U >> 1) | 1U << 30));
     for (uint32_t device = 0; device < shim->count; device++) {

@@ -81,10 +81,10 @@ static bool is_array(vpiHandle object) {
 }
 
 static bool choose_layout(signals_memory_t *memory, uint32_t depth, link_layout_t layout) {
-    if (depth == 1) {
+    if (depth == 1 || memory->width == 1) {
         memory->by_row = layout == LINK_LAYOUT_ROWS;
-        memory->word_count = 1;
-        return memory->width == ROWS * memory->columns;
+        memory->word_count = depth;
+        return depth * memory->width == ROWS * memory->columns;
     }
     bool fits_rows = depth >= ROWS && memory->width >= memory->columns;
     bool fits_columns = depth >= memory->columns && memory->width >= ROWS;
@@ -101,7 +101,7 @@ bool signals_open_memory(signals_memory_t *memory, vpiHandle array, const link_s
     if (array == NULL || vpi_get(vpiType, array) == vpiModule) {
         return signals_fail(state, LINK_BAD_INPUT,
                             "the design has no memory '%s': give the path below the top, such as "
-                            "core.ram, of a vector or a one-dimensional array of vectors",
+                            "core.ram, of a vector or an array",
                             setup->memory);
     }
     bool flat = !is_array(array);
@@ -113,6 +113,7 @@ bool signals_open_memory(signals_memory_t *memory, vpiHandle array, const link_s
     memory->columns = setup->columns;
     memory->width = first != NULL ? (uint32_t)vpi_get(vpiSize, first) : 0;
     if (!choose_layout(memory, depth, setup->layout)) {
+        memory->word_count = 0;
         return signals_fail(state, LINK_BAD_INPUT,
                             "memory '%s' has %u x %u bits; the RAM needs %u words of 4 bits (by "
                             "column), 4 words of %u bits (by row) or a vector of %u bits",
@@ -127,8 +128,29 @@ bool signals_open_memory(signals_memory_t *memory, vpiHandle array, const link_s
     return true;
 }
 
+bool signals_open_cells(signals_memory_t *memory, const link_setup_t *setup, link_state_t *state) {
+    uint32_t cells = setup->cells;
+    uint32_t inner = setup->inner_cells;
+    if (cells != ROWS * setup->columns ||
+        (inner != 0 && inner != ROWS && inner != setup->columns)) {
+        return signals_fail(state, LINK_BAD_INPUT,
+                            "memory '%s' has a shape that cannot be read; an array of single bits "
+                            "must be [%u], [%u][4] or [4][%u], and one of words has one dimension",
+                            setup->memory, ROWS * setup->columns, setup->columns, setup->columns);
+    }
+    memory->columns = setup->columns;
+    memory->word_count = cells;
+    memory->width = 1;
+    memory->by_row = inner != 0 ? inner != ROWS : setup->layout == LINK_LAYOUT_ROWS;
+    return true;
+}
+
 void signals_read_word(const signals_memory_t *memory, uint32_t word, link_outputs_t *outputs) {
-    const char *text = read_text(memory->words[word]);
+    signals_store_word(memory, word, read_text(memory->words[word]), outputs);
+}
+
+void signals_store_word(const signals_memory_t *memory, uint32_t word, const char *text,
+                        link_outputs_t *outputs) {
     if (strlen(text) != memory->width) {
         return;
     }

@@ -17,7 +17,7 @@ void signals_write(vpiHandle signal, uint32_t width, uint32_t value);
 
 /* The display RAM, as a memory inside a design. */
 typedef struct {
-    vpiHandle words[LINK_MAX_COLUMNS];
+    vpiHandle words[4 * LINK_MAX_COLUMNS];
     uint32_t word_count; /* 1 for a flat vector */
     uint32_t width;
     uint32_t columns;
@@ -29,7 +29,12 @@ typedef struct {
 bool signals_open_memory(signals_memory_t *memory, vpiHandle array, const link_setup_t *setup,
                          link_state_t *state);
 
-/* Copies one of the memory's words to its place among the outputs. */
+/* The same for an array of single bits that VPI cannot show, which `setup` describes. */
+bool signals_open_cells(signals_memory_t *memory, const link_setup_t *setup, link_state_t *state);
+
+/* Copies one of the memory's words to its place among the outputs: from binary text, or by VPI. */
+void signals_store_word(const signals_memory_t *memory, uint32_t word, const char *text,
+                        link_outputs_t *outputs);
 void signals_read_word(const signals_memory_t *memory, uint32_t word, link_outputs_t *outputs);
 
 /* Copies a vector to the first of the outputs' bits. */
