@@ -90,6 +90,8 @@ lcd_choices_t lcd_choices_held(const lcd_choices_t *seen) {
             held.option[choice] = rows[choice].least_held;
         }
     }
+    /* No data sheet says when the display register loads, so a command or SYNC may load it too. */
+    held.option[LCD_MAY_LATCH_EARLY] = true;
     /* `clock` and `at-once` differ only for a byte that ends far from both edges of its CLK period.
      * A fast CLK may leave no room for that, so the probe cannot always tell them apart. */
     if (held.option[LCD_CHOICE_LATCH] == LCD_LATCH_CLOCK) {

@@ -69,8 +69,13 @@ enum {
     LCD_OVERFLOW_AT_40, /* after columns 32 to 39, which are acknowledged and dropped */
 };
 
+/* The entry of `option` after the choices is a flag that makes `latch` a deadline: new RAM content
+ * may also show at any earlier time. Without it the options exclude each other, as `exact` and the
+ * learning need. It is no member of its own, so that {{0}} initializes the whole struct. */
+enum { LCD_MAY_LATCH_EARLY = LCD_CHOICE_COUNT };
+
 typedef struct {
-    uint8_t option[LCD_CHOICE_COUNT];
+    uint8_t option[LCD_CHOICE_COUNT + 1];
 } lcd_choices_t;
 
 /* The public name, such as "clock-edge". */
@@ -95,7 +100,7 @@ uint8_t lcd_option_find(lcd_choice_t choice, const char *name);
 
 /* Returns the options that a design is checked against, once it was seen to take `seen`. A choice
  * that is fixed in hardware keeps its option. One that a design may take differently each time gets
- * a wider option. */
+ * a wider option, and `latch` becomes a deadline. */
 lcd_choices_t lcd_choices_held(const lcd_choices_t *seen);
 
 #endif

@@ -52,9 +52,8 @@ static void evaluate_scene(const lcd_display_t *display, const lcd_timing_t *tim
 /* Whether new RAM or settings may reach the pins before the chip has acted on the last edge of CLK.
  * That takes a design whose pins can change between edges. */
 static bool may_show_before_edge(const lcd_timing_t *timing) {
-    const uint8_t *option = timing->choices.option;
-    return option[LCD_CHOICE_LATCH] >= LCD_LATCH_AT_ONCE ||
-           (option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE &&
+    return lcd_timing_may_latch_between_edges(timing) ||
+           (timing->choices.option[LCD_CHOICE_MODE_CHANGE] == LCD_CHANGE_MIXTURE &&
             timing->settings_changed + 1 >= timing->clock);
 }
 

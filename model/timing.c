@@ -87,6 +87,16 @@ static void note_enabling(lcd_timing_t *timing, const lcd_content_t *content) {
     lcd_ram_merge(&timing->ram_since_disabled, &content->ram);
 }
 
+/* Every kind of latch has caught up with a RAM that has not changed for over a frame. */
+static bool latch_has_caught_up(const lcd_timing_t *timing) {
+    return timing->ram_changed + LCD_FRAME_CLOCKS + 2 < timing->clock;
+}
+
+bool lcd_timing_may_latch_between_edges(const lcd_timing_t *timing) {
+    return timing->choices.option[LCD_CHOICE_LATCH] >= LCD_LATCH_AT_ONCE ||
+           (timing->choices.option[LCD_MAY_LATCH_EARLY] && !latch_has_caught_up(timing));
+}
+
 bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_content_t *content,
                             bool narrowed) {
     lcd_period_t *period = &timing->history[timing->clock % LCD_HISTORY];
@@ -117,8 +127,7 @@ bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_co
     if (moving) {
         merge_content(&period->at_edge, content);
     }
-    return moving || settings_differ || restarts ||
-           timing->choices.option[LCD_CHOICE_LATCH] >= LCD_LATCH_AT_ONCE;
+    return moving || settings_differ || restarts || lcd_timing_may_latch_between_edges(timing);
 }
 
 void lcd_timing_edge(lcd_timing_t *timing, uint64_t time_ns, bool clk) {
@@ -205,8 +214,7 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
         scene->ram = &view->ram;
         return;
     }
-    /* Every kind of latch has caught up with a RAM that has not changed for over a frame. */
-    if (timing->ram_changed + LCD_FRAME_CLOCKS + 2 < timing->clock) {
+    if (latch_has_caught_up(timing)) {
         return;
     }
     /* The time of the last latch is unknown if the design varies it, or if new settings have moved
@@ -224,8 +232,12 @@ static void latch_ram(const lcd_timing_t *timing, lcd_view_t *view) {
                                   [LCD_LATCH_SLOT] = slot,
                                   [LCD_LATCH_FRAME] = LCD_FRAME_CLOCKS,
                                   [LCD_LATCH_CLOCK] = 1};
-        scene->ram =
-            &period_at(timing, timing->clock - scene->position % every[latch])->at_edge.ram;
+        uint64_t latched = timing->clock - scene->position % every[latch];
+        scene->ram = &period_at(timing, latched)->at_edge.ram;
+        if (timing->choices.option[LCD_MAY_LATCH_EARLY]) {
+            merge_ram_since(timing, latched, &view->ram);
+            scene->ram = &view->ram;
+        }
     }
 }
 

@@ -81,6 +81,9 @@ void lcd_timing_init(lcd_timing_t *timing, const lcd_controller_t *controller,
 bool lcd_timing_set_content(lcd_timing_t *timing, uint64_t time_ns, const lcd_content_t *content,
                             bool narrowed);
 
+/* Whether new RAM content may now reach the pins without an edge of CLK. */
+bool lcd_timing_may_latch_between_edges(const lcd_timing_t *timing);
+
 /* Records an edge of CLK. The `clock-edge` choice says which kind is the active one. */
 void lcd_timing_edge(lcd_timing_t *timing, uint64_t time_ns, bool clk);
 

@@ -236,16 +236,47 @@ static void follow_the_model(uint32_t clocks) {
     }
 }
 
-/* Ends in the last CLK period before a phase of static drive ends. */
-static void run_static_display(void) {
-    power_on(NULL);
+/* Ends in the first CLK period of a phase of static drive, with every element off. */
+static void begin_static_phase(const lcd_choices_t *choices) {
+    power_on(choices);
     follow_the_model(24);
     rig_write(&rig, "38 c9 00 00 00 00 00");
-    follow_the_model(24);
+    follow_the_model(96);
     for (lcd_levels_t level = design.lcd.pin[0]; design.lcd.pin[0] == level;) {
         follow_the_model(1);
     }
+}
+
+/* Ends in the last CLK period of that phase. */
+static void run_static_display(void) {
+    begin_static_phase(NULL);
     follow_the_model(11);
+}
+
+/* Whether the element on this segment may now be shown on, or off, in static drive. */
+static bool may_show(uint32_t segment, bool on) {
+    rig_t trial = rig;
+    lcd_outputs_t seen = design;
+    seen.lcd.pin[LCD_BACKPLANES + segment] = design.lcd.pin[0] ^ (on ? LCD_VSS | LCD_VLCD : 0);
+    bool legal = lcd_chip_observe(&trial.chip, &seen, LCD_SIGNAL_LCD, &violation);
+    rig_wait(&trial, 40000);
+    return legal && lcd_chip_observe(&trial.chip, &seen, LCD_SIGNAL_LCD, &violation);
+}
+
+Test(chip, a_held_latch_is_a_deadline_and_an_exact_one_is_a_point) {
+    for (uint32_t held = 0; held <= 1; held++) {
+        lcd_choices_t choices = open_choices();
+        begin_static_phase(held ? &choices : NULL);
+        rig_write(&rig, "38 00 80");
+        for (uint32_t clock = 0; clock < 12; clock++) {
+            cr_assert_eq(may_show(0, true), held, "clock %u", clock);
+            cr_assert(may_show(0, false));
+            cr_assert_not(may_show(1, true), "the RAM never held this");
+            follow_the_model(1);
+        }
+        cr_assert(may_show(0, true));
+        cr_assert_not(may_show(0, false), "the next phase has begun");
+    }
 }
 
 Test(chip, a_pin_has_30_us_to_follow_clk) {
