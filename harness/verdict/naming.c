@@ -123,7 +123,8 @@ static name_t name_ram(const evidence_t *evidence) {
     name_t name = {LCD_RULE_RAM_FILL, 0};
     bool several = ram->wrong_bits > 1;
     if (before->settings.mode == LCD_MUX_3 && !several &&
-        (int32_t)evidence->violation.index == LCD_ROWS * (before->data_pointer + 2) + 2) {
+        (int32_t)evidence->violation.index ==
+            LCD_ROWS * ((before->data_pointer + 2) % before->part->columns) + 2) {
         return (name_t){LCD_RULE_RAM_PARTIAL_COLUMN, RULE(RAM_FILL)};
     }
     if (evidence->byte.ack_rule == LCD_RULE_RAM_STRADDLE || evidence->byte.ack == LCD_BIT_0) {

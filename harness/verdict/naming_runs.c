@@ -4,6 +4,10 @@
 #include "harness/base/memory.h"
 #include "harness/verdict/naming.h"
 
+/* What a RAM bit or a segment is called when the evidence points to nothing more definite. Nearly
+ * every failure there suspects one of these, which therefore says little. */
+static const lcd_rule_set_t plain_rules = RULE(RAM_FILL) | RULE(LCD_SEGMENT);
+
 /* The failures of a job that have suspects, and what its other runs say of each rule. */
 typedef struct {
     failure_t **failures;
@@ -32,7 +36,8 @@ static void choose_causes(const spectrum_t *spectrum) {
     for (lcd_rule_t guess = 0; guess < LCD_RULE_COUNT; guess++) {
         lcd_rule_t best = guess;
         for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
-            best = score(spectrum, guess, rule) > score(spectrum, guess, best) ? rule : best;
+            bool better = score(spectrum, guess, rule) > score(spectrum, guess, best);
+            best = better && !(plain_rules & LCD_RULE_BIT(rule)) ? rule : best;
         }
         for (size_t i = 0; i < spectrum->count; i++) {
             if (spectrum->failures[i]->first_guess == guess) {
@@ -46,8 +51,9 @@ static void choose_causes(const spectrum_t *spectrum) {
 /* One bug shows in several ways, so the main cause takes over the failures that suspect it. That is
  * the commonest cause, unless another explains as many failures and is well founded: the evidence
  * alone named it, in a vector of its own or with no other suspect. Of two such, the earlier rule
- * wins, since the rules follow a byte's way through the chip. A waived main cause leaves alone any
- * cause that its own vectors have confirmed. */
+ * wins, since the rules follow a byte's way through the chip. A plain rule must also have been
+ * named a third as often as the commonest. A waived main cause leaves alone any cause that its own
+ * vectors have confirmed. */
 static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t waived) {
     size_t named[LCD_RULE_COUNT] = {0};
     size_t suspected[LCD_RULE_COUNT] = {0};
@@ -71,6 +77,8 @@ static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t w
         lcd_rule_t cause = spectrum->causes[i];
         bool well_founded = failure->first_guess == cause &&
                             (failure->topic == cause || failure->suspects == LCD_RULE_BIT(cause));
+        well_founded &=
+            !(plain_rules & LCD_RULE_BIT(cause)) || 3 * named[cause] >= named[commonest];
         founded |= well_founded ? LCD_RULE_BIT(cause) : 0;
     }
     lcd_rule_t main = commonest;

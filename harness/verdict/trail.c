@@ -91,6 +91,7 @@ static void take_byte(device_trail_t *trail, const scoreboard_t *scoreboard) {
         take_data(trail, scoreboard);
     } else if (byte->ack == LCD_BIT_0) {
         suspect(trail, ALL_REGISTERS, LCD_RULE_BIT(byte->ack_rule));
+        trail->unshown |= scoreboard->ram_visible ? 0 : LCD_RULE_BIT(byte->ack_rule);
     }
     /* A command that is taken for data, or the reverse, shows at once only in a RAM that is both
      * selected and in sight. */
