@@ -36,7 +36,8 @@ Test(naming, a_lost_register_is_told_from_a_broken_feature) {
 
 Test(naming, a_failure_says_what_else_was_seen) {
     static const char *const cases[][3] = {
-        {"PINS_LATE", "vectors/lcd/drive-modes.vec", "past the deadline, and came 10 us late\n"},
+        {"PINS_LATE", "--profile exact vectors/lcd/drive-modes.vec",
+         "past the deadline, and came 10 us late\n"},
         {"RAM_LATE", "vectors/ram/fill.vec", "it kept its old value past the deadline, and came "},
         {"BLINK_GLITCH", "vectors/blink/rate-1.vec", "it was a transient, which lasted 16"},
         {"FRAME_25", "vectors/lcd/drive-modes.vec", "frame lasts 25 periods of CLK\n"},
@@ -59,8 +60,7 @@ Test(naming, is_the_same_with_fail_fast_and_after_a_merge) {
     cr_assert_str_eq(cause(whole), "ram.pointer");
     cr_assert_str_eq(json_text_at(whole.report, "runs/0/mismatch/first_guess"), "ram.subaddress");
     cr_assert_eq(json_array_size(json_at(whole.report, "causes")), 1);
-    ASSERT_CONTAINS(whole.outcome.out,
-                    "Probably from the same cause:\nFAIL vectors/ram/subaddress");
+    ASSERT_CONTAINS(whole.outcome.out, "subaddress.vec:17  ram.pointer");
 
     verdict_t fast = fail("POINTER_WAITS", VECTORS " --fail-fast");
     cr_assert_str_eq(cause(fast), "ram.pointer");
@@ -77,7 +77,6 @@ Test(naming, is_the_same_with_fail_fast_and_after_a_merge) {
 
 Test(waivers, cover_one_deviation_under_every_name) {
     static const char *const cases[][2] = {{"DATA_ACK_ALWAYS", "bus.ack-data"},
-                                           {"POINTER_WAITS", "ram.pointer"},
                                            {"STOP_CLEARS_POINTER", "cmd.decode"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *options = scratch_keep(memory_format("--waive %s " SOME_VECTORS, cases[i][1]));

@@ -185,7 +185,7 @@ module buggy_drive #(
         if (upset > 0) upset = upset - 1;
       end
       if (moving_for <= 28 * US) move_pins;
-      moving_for = moving_for + 1;
+      moving_for = count_on(moving_for, bug);
       if (bug == KEEPS_ROW) half_bias <= mode_set[2];
       if (bug == RESTART_GLITCHES && mode_written && mode_set[3]) s[7:6] <= ~s[7:6];
       if (parks && clk_stopped) {bp, s} <= '1;

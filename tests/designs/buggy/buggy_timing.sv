@@ -120,9 +120,9 @@ module buggy_timing #(
   endtask
 
   task automatic watch_pins;
-    since_rise = lcd_clock && !clk_before ? 0 : since_rise + 1;
-    clk_level_for = clk_level_for + 1;
-    sync_low_for = sync_in ? 0 : sync_low_for + 1;
+    since_rise = lcd_clock && !clk_before ? 0 : count_on(since_rise, bug);
+    clk_level_for = count_on(clk_level_for, bug);
+    sync_low_for = sync_in ? 0 : count_on(sync_low_for, bug);
     if (sync_before && !sync_in) pulled_by_other = !sync_pull;
     clk_stopped <= since_rise >= (bug == PARKS_AT_SLOW_CLK ? 1000 : 1100) * US;
   endtask
@@ -137,7 +137,7 @@ module buggy_timing #(
       clk_high_for = 100 * US;
       countdown = half_period(!ff);
     end else begin
-      since_edge = since_edge + 1;
+      since_edge = count_on(since_edge, bug);
       watch_pins;
       if (clk_rises()) advance;
       else if (bug == RUNS_WITHOUT_CLK && since_edge == STOPPED) advance;

@@ -171,4 +171,17 @@ package bugs;
   localparam bit [31:0] SEGMENTS_KEEP_MODE  = 905;  // the segments keep the old mode until the frame ends
   localparam bit [31:0] ALIGNS_AT_RELEASE   = 906;  // takes the end of a SYNC pulse for the end of its own
   localparam bit [31:0] FILTERS_CLK         = 907;  // acts 20 us after CLK rises, and only if it was low for 59 us
+
+  // Only these need the timers of the display side. For all others the timers stop at 2, so that the
+  // design comes to rest between two edges of CLK.
+  function automatic bit keeps_time(int bug);
+    return bug inside {RUNS_WITHOUT_CLK, PINS_LATE, SYNC_SHORT, SYNC_NEEDS_2_US,
+                       SYNC_DEAF_AFTER_10_US, CLK_OUT_HIGH_1_US, NEEDS_CLK_HIGH, NEEDS_CLK_LOW,
+                       PARKS_AT_SLOW_CLK, PARKS_WITHOUT_CLK, BUS_NEEDS_CLK, STILL_PINS_DIP,
+                       CROSSES_LEVELS, WRITES_CROSS_LEVELS, RESTARTS_ALWAYS, FILTERS_CLK};
+  endfunction
+
+  function automatic int count_on(int timer, int bug);
+    return timer < 2 || keeps_time(bug) ? timer + 1 : timer;
+  endfunction
 endpackage
