@@ -29,7 +29,8 @@ coverage-rtl: $(BUILD)/lcdcosim
 coverage-model:
 	@rm -f $(COVERAGE_BUILD)/obj/model/*.gcda
 	@$(MAKE) --no-print-directory TEST_BUILD=$(COVERAGE_BUILD) SANITIZED=BUILD=$(COVERAGE_BUILD) \
-	  $(COVERAGE_FLAGS) test-model test-conformance test-verdicts test-explain
+	  PLAIN_BUILD=$(COVERAGE_BUILD) $(COVERAGE_FLAGS) \
+	  test-model test-conformance test-verdicts test-explain
 	@gcov --stdout -o $(COVERAGE_BUILD)/obj/model $(MODEL_SOURCES) | \
 	  awk -F : '$$3 == "Source" { file = $$4 } $$2 > 0 && $$1 !~ /-/ { hits[file ":" $$2 + 0] += $$1 } \
 	  END { for (line in hits) { total++; if (!hits[line]) { print "not reached: " line; missed++ } } \

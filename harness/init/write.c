@@ -135,8 +135,11 @@ void write_match(FILE *out, const plan_t *plan) {
             fputs(signal->inverted ? "rst, active high" : "rst_n, active low", out);
         } else {
             fprintf(out, "%s%s", plan_role_name(role), signal->inverted ? ", inverted" : "");
-            fprintf(out, role >= ROLE_BP && role <= ROLE_LCD ? ", as %s" : "", forms[plan->form]);
-            fprintf(out, role == ROLE_CLK ? ", at %u Hz" : "", plan->system_hz);
+        }
+        if (role >= ROLE_BP && role <= ROLE_LCD) {
+            fprintf(out, ", as %s", forms[plan->form]);
+        } else if (role == ROLE_CLK) {
+            fprintf(out, ", at %u Hz", plan->system_hz);
         }
         fputc('\n', out);
     }

@@ -140,7 +140,9 @@ static void write_association(FILE *out, const signal_t *signal, size_t place) {
     } else if (role == ROLE_MUTANT && !is_vector(port)) {
         fputs("to_integer(unsigned(mutant))", out);
     } else if (is_pins || role == ROLE_A || role == ROLE_MUTANT || role == ROLE_RAM) {
-        fprintf(out, converts && input ? "%s(" : "", port->vhdl_type);
+        if (converts && input) {
+            fprintf(out, "%s(", port->vhdl_type);
+        }
         fprintf(out, is_bit(port) ? "%s(%u)" : "%s(%u downto %u)",
                 is_pins ? "lcd" : plan_role_name(role), first + bits - 1, first);
         fputs(converts && input ? ")" : "", out);

@@ -121,7 +121,7 @@ static void make_plan(plan_t *plan) {
     size_t most = plan->count + UNASKED_WAVES;
     /* The run that leads each cause comes first. */
     for (size_t turn = 0; turn < 2 * failed && plan->count < most; turn++) {
-        size_t i = turn % failed;
+        size_t i = turn < failed ? turn : turn - failed;
         job_t *job = &batch->jobs[places[i]];
         bool leads = i == 0 || result_rule(job->run) != result_rule(runs[places[i - 1]]);
         if (job != asked && leads == (turn < failed)) {

@@ -27,7 +27,7 @@ static char *note_path(const run_settings_t *settings, const char *probe_path) {
     const uint64_t key[] = {context->board.part->id, context->board.ff,    context->system_hz,
                             context->lcd_clock_hz,   context->ram_visible, settings->seed,
                             settings->mutant,        stamp(probe_path),    stamp("/proc/self/exe"),
-                            context->without, settings->zero_state};
+                            context->without,        settings->zero_state};
     return memory_format("%s/learned-%016" PRIx64, sim_facts(settings->design)->cache_folder,
                          (uint64_t)XXH3_64bits(key, sizeof key));
 }

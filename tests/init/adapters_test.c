@@ -55,8 +55,8 @@ Test(adapters, voltages) {
     ASSERT_STATUS(init_top(TOPS, "--top voltage_top"), 0);
     ASSERT_STATUS(run_script(SHOW_BOTH_BIASES, 0, VERILATOR), 0);
     assert_pads_checked(VERILATOR);
-    assert_fails(SHOW_HALF_BIAS "sync low\nwait 100 us\n", SYNC_DRIVEN,
-                 VERILATOR, "pad SYNC: expected an open drain");
+    assert_fails(SHOW_HALF_BIAS "sync low\nwait 100 us\n", SYNC_DRIVEN, VERILATOR,
+                 "pad SYNC: expected an open drain");
     assert_fails(SHOW_HALF_BIAS, PIN_WRONG, VERILATOR, "S0: expected VLCD");
 }
 

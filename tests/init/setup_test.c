@@ -20,7 +20,8 @@ static void assert_start_matters(const char *options) {
 Test(setup, a_vendors_top_passes_under_verilator_with_any_seed) {
     ASSERT_STATUS(init_top(VENDOR, TABLE), 0);
     for (uint32_t seed = 1; seed <= 8; seed++) {
-        const char *options = scratch_keep(memory_format("--ram-memory dut.by_row --seed %u", seed));
+        const char *options =
+            scratch_keep(memory_format("--ram-memory dut.by_row --seed %u", seed));
         ASSERT_STATUS(run_exact(FILL, 0, options), 0);
     }
     assert_start_matters("--ram-memory dut.by_row");
@@ -59,11 +60,11 @@ static outcome_t run_socket(const char *text, const char *vector, const char *si
 }
 
 Test(setup, plain_verilog_sees_an_initial_value_as_an_event) {
-    outcome_t outcome =
-        run_socket("module socket (" SOCKET_PORTS ", input wire spare, output wire led);\n"
-                   "reg idle = 1'b0, pull;\nalways @* pull = idle;\nassign sda_pull = pull;\n" IDLE_PINS
-                   "endmodule\n",
-                   "write 20 00\n", "icarus");
+    outcome_t outcome = run_socket(
+        "module socket (" SOCKET_PORTS ", input wire spare, output wire led);\n"
+        "reg idle = 1'b0, pull;\nalways @* pull = idle;\nassign sda_pull = pull;\n" IDLE_PINS
+        "endmodule\n",
+        "write 20 00\n", "icarus");
     ASSERT_STATUS(outcome, 0);
     ASSERT_CONTAINS(outcome.err, "tied off: spare\n");
     ASSERT_CONTAINS(outcome.err, "left open: led\n");

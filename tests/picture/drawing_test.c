@@ -2,8 +2,8 @@
 
 #include "harness/base/memory.h"
 #include "harness/picture/svg.h"
-#include "tests/picture/sample.h"
 #include "harness/report/serialise.h"
+#include "tests/picture/sample.h"
 
 Test(drawing, elements_have_the_rms_voltages_of_the_data_sheet) {
     static const struct {
@@ -14,9 +14,10 @@ Test(drawing, elements_have_the_rms_voltages_of_the_data_sheet) {
                  {4, 2, 0.433, 0.661}};
     for (size_t i = 0; i < COUNT_OF(table); i++) {
         frame_t frame;
-        run_result_t *run = deserialise_run(sample_run(sample_frame(0, table[i].slots, table[i].bias, "1"), NULL));
+        run_result_t *run =
+            deserialise_run(sample_run(sample_frame(0, table[i].slots, table[i].bias, "1"), NULL));
         frame_read(&frame, run->frames.items[0]);
- result_free(run);
+        result_free(run);
         cr_assert_eq(frame_element(&frame, 0, 0).state, ELEMENT_ON);
         cr_assert_eq(frame_element(&frame, 0, 1).state, ELEMENT_OFF);
         cr_assert_float_eq(frame_element(&frame, 0, 0).rms, table[i].on, 0.0005);

@@ -19,6 +19,8 @@ typedef struct {
     const char *part; /* NULL: PCF85162, or the only part that the design can be */
     uint32_t mutant;
     const char *options; /* more options and vectors, separated by spaces; or NULL */
+    /* Run the command that has the sanitizers. Hundreds of trials would take too long with it. */
+    bool sanitized;
 } trial_t;
 
 typedef struct {

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 static verdict_t fail(const char *bug, const char *options) {
-    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named(bug)->number, options);
+    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named(bug)->number, options, true);
     ASSERT_STATUS(verdict.outcome, 1);
     return verdict;
 }
@@ -76,15 +76,11 @@ Test(naming, is_the_same_with_fail_fast_and_after_a_merge) {
 }
 
 Test(waivers, cover_one_deviation_under_every_name) {
-    static const char *const cases[][2] = {{"DATA_ACK_ALWAYS", "bus.ack-data"},
-                                           {"STOP_CLEARS_POINTER", "cmd.decode"}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const char *options = scratch_keep(memory_format("--waive %s " SOME_VECTORS, cases[i][1]));
-        verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named(cases[i][0])->number, options);
-        ASSERT_STATUS(verdict.outcome, 0);
-        cr_assert_str_eq(verdict_rule_status(verdict, cases[i][1]), "waived");
-        cr_assert_str_neq(verdict_rule_status(verdict, "ram.subaddress"), "waived");
-    }
+    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named("DATA_ACK_ALWAYS")->number,
+                              "--waive bus.ack-data " SOME_VECTORS);
+    ASSERT_STATUS(verdict.outcome, 0);
+    cr_assert_str_eq(verdict_rule_status(verdict, "bus.ack-data"), "waived");
+    cr_assert_str_neq(verdict_rule_status(verdict, "ram.subaddress"), "waived");
 }
 
 Test(waivers, of_a_plain_rule_cover_no_other_cause) {

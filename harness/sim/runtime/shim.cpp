@@ -87,7 +87,8 @@ bool write_coverage(shim_t *shim) {
 
 } // namespace
 
-// The linker sends Verilator's calls of fopen() here, so that $readmemh looks beside the sources too.
+// The linker sends Verilator's calls of fopen() here, so that $readmemh looks beside the sources
+// too.
 extern "C" FILE *__real_fopen(const char *path, const char *mode);
 extern "C" __attribute__((used)) FILE *__wrap_fopen(const char *path, const char *mode) {
     FILE *file = __real_fopen(path, mode);

@@ -175,10 +175,13 @@ package bugs;
   // Only these need the timers of the display side. For all others the timers stop at 2, so that the
   // design comes to rest between two edges of CLK.
   function automatic bit keeps_time(int bug);
-    return bug inside {RUNS_WITHOUT_CLK, PINS_LATE, SYNC_SHORT, SYNC_NEEDS_2_US,
-                       SYNC_DEAF_AFTER_10_US, CLK_OUT_HIGH_1_US, NEEDS_CLK_HIGH, NEEDS_CLK_LOW,
-                       PARKS_AT_SLOW_CLK, PARKS_WITHOUT_CLK, BUS_NEEDS_CLK, STILL_PINS_DIP,
-                       CROSSES_LEVELS, WRITES_CROSS_LEVELS, RESTARTS_ALWAYS, FILTERS_CLK};
+    case (bug)
+      RUNS_WITHOUT_CLK, PINS_LATE, SYNC_SHORT, SYNC_NEEDS_2_US, SYNC_DEAF_AFTER_10_US,
+      CLK_OUT_HIGH_1_US, NEEDS_CLK_HIGH, NEEDS_CLK_LOW, PARKS_AT_SLOW_CLK, PARKS_WITHOUT_CLK,
+      BUS_NEEDS_CLK, STILL_PINS_DIP, CROSSES_LEVELS, WRITES_CROSS_LEVELS, RESTARTS_ALWAYS, FILTERS_CLK:
+      return 1;
+      default: return 0;
+    endcase
   endfunction
 
   function automatic int count_on(int timer, int bug);
