@@ -123,7 +123,7 @@ static void make_plan(plan_t *plan) {
     for (size_t turn = 0; turn < 2 * failed && plan->count < most; turn++) {
         size_t i = turn < failed ? turn : turn - failed;
         job_t *job = &batch->jobs[places[i]];
-        bool leads = i == 0 || result_rule(job->run) != result_rule(runs[places[i - 1]]);
+        bool leads = i == 0 || result_rule(runs[places[i]]) != result_rule(runs[places[i - 1]]);
         if (job != asked && leads == (turn < failed)) {
             char *path = unasked_path(plan, job);
             plan->orders[plan->count++] = (order_t){job, path, false};
