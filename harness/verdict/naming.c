@@ -84,10 +84,7 @@ static name_t name_ack(const evidence_t *evidence) {
         /* If the RAM took the byte as it should, nothing but the ACK is wrong. */
         bool ack_alone = ram->examined && ram->right && !ram->unchanged;
         if (violation->suspects & RULE(RAM_STRADDLE)) {
-            /* The byte may not have been at the end of the design's RAM at all. */
-            name = blame_registers((name_t){LCD_RULE_RAM_STRADDLE, RULE(BUS_ACK_DATA)}, evidence,
-                                   evidence->registers & 1U << REGISTER_POINTER,
-                                   ram->wrong_bits >= TELLING_COUNT);
+            name = (name_t){LCD_RULE_RAM_STRADDLE, RULE(BUS_ACK_DATA)};
         } else if (ack_alone) {
             name.suspects = 0;
         } else if (ram->examined && ram->right) {

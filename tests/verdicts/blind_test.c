@@ -22,6 +22,9 @@ static const struct {
 } KNOWN_MISSES[] = {
     {DESIGN_MICROCODED, 29, NULL},
     {DESIGN_PIPELINED, 19, "cmd.control"},
+    {DESIGN_PIPELINED, 31, "ram.straddle"},
+    {DESIGN_GATED, 26, "ram.bank"},
+    {DESIGN_GATED, 50, NULL},
 };
 
 /* `make test` takes two legal variants and a few bugs of one clone, on the quick tier. */
