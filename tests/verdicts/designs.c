@@ -83,8 +83,7 @@ verdict_t judge(trial_t trial) {
     const char *only_part = DESIGNS[trial.design].only_part;
     const char *part = only_part != NULL ? only_part : trial.part != NULL ? trial.part : "PCF85162";
     const char *quote = trial.design == DESIGN_VHDL ? "" : "\"";
-    arguments_t arguments = {
-        .items = {trial.sanitized || plain == NULL ? command_path() : plain, "run"}, .count = 2};
+    arguments_t arguments = {.items = {plain == NULL ? command_path() : plain, "run"}, .count = 2};
     add_design(&arguments, &DESIGNS[trial.design]);
     add_words(&arguments, FORMAT("--part %s --mutant %u --json report.json", part, trial.mutant));
     add_words(&arguments, only_part != NULL ? "" : FORMAT("-G PART=%s%s%s", quote, part, quote));

@@ -19,8 +19,6 @@ typedef struct {
     const char *part; /* NULL: PCF85162, or the only part that the design can be */
     uint32_t mutant;
     const char *options; /* more options and vectors, separated by spaces; or NULL */
-    /* Run the command that has the sanitizers. Hundreds of trials would take too long with it. */
-    bool sanitized;
 } trial_t;
 
 typedef struct {
@@ -28,7 +26,8 @@ typedef struct {
     json_t *report;
 } verdict_t;
 
-/* Runs `lcdcosim run`. Any end but a pass or a fail fails the test. */
+/* Runs `lcdcosim run`. Any end but a pass or a fail fails the test. Hundreds of trials would take
+ * too long under the sanitizers, so the command is $LCDCOSIM_PLAIN if that is set. */
 verdict_t judge(trial_t trial);
 
 #define JUDGE(...) judge((trial_t){__VA_ARGS__})

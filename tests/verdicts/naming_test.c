@@ -4,9 +4,11 @@
 #include "tests/verdicts/bug_table.h"
 #include "tests/verdicts/designs.h"
 #include <stdio.h>
+#include <stdlib.h>
 
 static verdict_t fail(const char *bug, const char *options) {
-    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named(bug)->number, options, true);
+    unsetenv("LCDCOSIM_PLAIN"); /* these take the diagnosis through the sanitizers */
+    verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named(bug)->number, options);
     ASSERT_STATUS(verdict.outcome, 1);
     return verdict;
 }
