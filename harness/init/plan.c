@@ -17,6 +17,11 @@ const char *plan_role_name(role_t role) {
     return role_names[role];
 }
 
+const char *plan_line_name(line_t line) {
+    static const char *const names[LINE_COUNT] = {"sda", "sync", "clk", "scl"};
+    return names[line];
+}
+
 bool plan_reads(const plan_t *plan, line_t line) {
     return plan->with[LINE_ROLE(line, AS_INPUT)] != NULL ||
            plan->with[LINE_ROLE(line, AS_PAD)] != NULL;

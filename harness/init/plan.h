@@ -66,6 +66,7 @@ typedef struct {
 bool plan_make(plan_t *plan, const sim_list_t *given, error_info_t *error);
 
 const char *plan_role_name(role_t role);
+const char *plan_line_name(line_t line);
 
 /* The bits of one LCD pin at the design's ports. */
 uint32_t plan_pin_bits(const plan_t *plan);

@@ -11,8 +11,6 @@ typedef struct {
     uint32_t pins, bits; /* the number of LCD pins, and the bits of each */
 } writer_t;
 
-static const char *const line_names[LINE_COUNT] = {"sda", "sync", "clk", "scl"};
-
 static void write_ports(const writer_t *writer) {
     const plan_t *plan = writer->plan;
     FILE *out = writer->out;
@@ -36,7 +34,7 @@ static void write_ports(const writer_t *writer) {
 }
 
 static void write_pad(const writer_t *writer, line_t line) {
-    const char *name = line_names[line];
+    const char *name = plan_line_name(line);
     const char *level = line == LINE_CLK ? "clk_level" : plan_role_name(LINE_ROLE(line, AS_INPUT));
     FILE *out = writer->out;
     fputs(line == LINE_CLK ? "  wire clk_level = osc && clk_in;\n" : "", out);
@@ -53,7 +51,7 @@ static void write_pad(const writer_t *writer, line_t line) {
 /* Without an enable, an output on an open-drain line gives the level that it would leave there. */
 static void write_split_pin(const writer_t *writer, line_t line) {
     signal_t *const *with = &writer->plan->with[LINE_ROLE(line, 0)];
-    const char *name = line_names[line];
+    const char *name = plan_line_name(line);
     FILE *out = writer->out;
     for (line_role_t as = AS_VALUE; as < AS_COUNT; as++) {
         if (with[as] != NULL) {
@@ -101,7 +99,7 @@ static void write_lines(const writer_t *writer, strlist_t *adapters) {
         fprintf(writer->out,
                 line == LINE_CLK ? "  assign %s_out = %s_high;\n\n"
                                  : "  assign %s_pull = %s_low;\n\n",
-                line_names[line], line_names[line]);
+                plan_line_name(line), plan_line_name(line));
     }
     fputs("  assign pad_fault = {osc && (clk_low || clk_high), sync_high, sda_high};\n\n",
           writer->out);

@@ -3,8 +3,6 @@
 
 #include "harness/init/write.h"
 
-static const char *const line_names[LINE_COUNT] = {"sda", "sync", "clk", "scl"};
-
 static bool is_bit(const top_port_t *port) {
     return strcmp(port->vhdl_type, "std_logic") == 0 || strcmp(port->vhdl_type, "std_ulogic") == 0;
 }
@@ -86,7 +84,7 @@ static void write_level(FILE *out, const plan_t *plan, role_t role, const char *
 
 static void write_line(FILE *out, const plan_t *plan, line_t line, strlist_t *adapters) {
     signal_t *const *with = &plan->with[LINE_ROLE(line, 0)];
-    const char *name = line_names[line];
+    const char *name = plan_line_name(line);
     if (with[AS_PAD] != NULL) {
         fprintf(out,
                 "  %s_adapter : entity work.lcdcosim_pad%s\n    port map (dut_%s_pad, %s, %s_low, "
