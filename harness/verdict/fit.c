@@ -49,16 +49,20 @@ static candidate_t vary(const recording_t *recording, const candidate_t *base, l
 }
 
 static violation_counts_t on_backplanes(uint32_t limit) {
-    return (violation_counts_t){limit, UINT32_MAX, UINT32_MAX};
+    return (violation_counts_t){.backplanes = limit, .sync = UINT32_MAX, .others = UINT32_MAX};
 }
 
-/* Takes the first of the options that explain the ACKs and the RAM best. */
+/* Takes the first of the options that explain the ACKs and the RAM best. A wrong ACK makes the
+ * model forget RAM, which then excuses faulty segments. So an option that explains every ACK wins,
+ * whatever the segments say. */
 static void choose_storage(const recording_t *recording, candidate_t *best, lcd_choice_t choice) {
     uint8_t count = lcd_choice_applies(choice, recording->part) ? lcd_option_count(choice) : 0;
     for (uint8_t option = 1; option < count && best->violations.others > 0; option++) {
         candidate_t other =
             vary(recording, best, choice, option, on_backplanes(best->violations.backplanes));
-        if (other.violations.others < best->violations.others) {
+        bool acks_decide = (other.violations.acks == 0) != (best->violations.acks == 0);
+        if (acks_decide ? other.violations.acks == 0
+                        : other.violations.others < best->violations.others) {
             *best = other;
         }
     }

@@ -92,6 +92,7 @@ static void judge(lcd_chip_t *chip, const lcd_outputs_t *outputs, uint32_t chang
             violations->backplanes++;
         } else {
             violations->others++;
+            violations->acks += violation.signal == LCD_SIGNAL_SDA;
         }
         lcd_chip_excuse(chip, outputs, &violation);
     }

@@ -30,6 +30,7 @@ typedef struct {
 /* How many outputs the model rejects, by signal. */
 typedef struct {
     uint32_t backplanes, sync, others;
+    uint32_t acks; /* the part of `others` that is on SDA */
 } violation_counts_t;
 
 static inline bool violations_within(violation_counts_t these, violation_counts_t limit) {
