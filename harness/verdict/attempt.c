@@ -75,6 +75,9 @@ static void on_event(void *context, uint32_t device, uint32_t events) {
         (hidden->flags & SIM_SDA_PULL) && player->attempt->result->mismatch == NULL) {
         player->bench->halted = !expect_ack_on_line(&player->attempt->findings);
     }
+    if ((events & LCD_EVENT_BYTE) && player->attempt->probe != NULL) {
+        ram_probe_take_byte(player->attempt->probe, player->bench);
+    }
     if (device == 0) {
         sample(player, events);
     }
@@ -94,7 +97,8 @@ static const step_t *next_step(void *context) {
         return NULL;
     }
     player->step_count--;
-    return player->steps++;
+    const step_t *step = player->steps++;
+    return player->attempt->probe != NULL ? ram_probe_step(player->attempt->probe, step) : step;
 }
 
 static void put_back(void *context, const step_t *step) {
@@ -165,7 +169,9 @@ static void play(player_t *player) {
         return;
     }
     for (const step_t *step; (step = next_step(player)) != NULL;) {
-        if (!play_step(player, step) || player->missed != 0) {
+        const ram_probe_t *probe = player->attempt->probe;
+        if (!play_step(player, step) || player->missed != 0 ||
+            (probe != NULL && player->trail.bytes >= probe->last_byte)) {
             return;
         }
     }
@@ -239,9 +245,26 @@ static void skip_for(attempt_t *attempt, feature_set_t missed) {
     attempt->findings.result = attempt->result = result;
 }
 
+static void examine(player_t *player, const run_settings_t *settings) {
+    attempt_t *attempt = player->attempt;
+    feed_t feed = {next_step, put_back, play_lines, player};
+    attempt->wires = player->trail.wires;
+    if (attempt->probe != NULL) {
+        ram_probe_answer(attempt->probe, player->bench, &attempt->findings.note, &player->trail,
+                         feed);
+    } else if (attempt->result->mismatch != NULL &&
+               (!settings->verdict_only || settings->waived != 0)) {
+        /* A run for a waveform has its name already. */
+        attempt->bus_suspected =
+            follow_up(player->bench, &attempt->findings, &player->trail, feed,
+                      settings->observer == NULL ? &attempt->suspect_bytes : NULL);
+    }
+}
+
 static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimulus_t *stimulus) {
     player_t player = {.attempt = attempt, .context = settings->context, .stimulus = stimulus};
     trail_init(&player.trail, stimulus->facts.board.part);
+    player.trail.ram_trusted = attempt->probe != NULL;
     bench_setup_t setup = {.design = settings->design,
                            .start = {.seed = settings->seed,
                                      .zero_state = settings->zero_state,
@@ -262,6 +285,10 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
                            .on_warning = on_warning,
                            .on_event = on_event,
                            .context = &player};
+    if (attempt->probe != NULL) {
+        setup.board.devices[0] = setup.board.devices[attempt->probe->device];
+        setup.board.device_count = 1;
+    }
     findings_t *findings = &attempt->findings;
     findings->bench = player.bench = bench_open(&setup, &attempt->error);
     if (player.bench == NULL) {
@@ -284,15 +311,12 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     if (player.missed != 0) {
         skip_for(attempt, player.missed);
     } else if (attempt->error.status == STATUS_PASS && findings->result->mismatch == NULL &&
-               stimulus->facts.capture != NULL && !setup.record.dumped) {
+               stimulus->facts.capture != NULL && !setup.record.dumped && attempt->probe == NULL) {
         monitor_require_traffic(&player.bench->monitor, &setup.board, attempt->result->file,
                                 &attempt->error);
     }
-    if (attempt->error.status == STATUS_PASS && findings->result->mismatch != NULL &&
-        (!settings->verdict_only || settings->waived != 0)) {
-        attempt->wires = player.trail.wires;
-        attempt->bus_suspected = follow_up(player.bench, findings, &player.trail,
-                                           (feed_t){next_step, put_back, play_lines, &player});
+    if (attempt->error.status == STATUS_PASS) {
+        examine(&player, settings);
         attempt->error = (error_info_t){0}; /* the mismatch came first, and is the verdict */
     }
     bench_close(player.bench);

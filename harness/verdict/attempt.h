@@ -2,7 +2,7 @@
 #ifndef LCDCOSIM_VERDICT_ATTEMPT_H
 #define LCDCOSIM_VERDICT_ATTEMPT_H
 
-#include "harness/verdict/findings.h"
+#include "harness/verdict/ram_probe.h"
 #include "harness/verdict/run.h"
 #include "harness/verdict/trail.h"
 
@@ -12,13 +12,15 @@ typedef struct {
     uint64_t shift_ns; /* the input starts this much later, and again after each wait for CLK */
     const char *internals_path;
     uint64_t internals_from_ns;
+    ram_probe_t *probe; /* if not NULL, the attempt ends early to answer it */
 
     error_info_t error;
     stimulus_facts_t facts; /* its `skipped` is not kept */
     findings_t findings;
-    wire_trail_t wires;   /* at the mismatch */
-    bool bus_suspected;   /* the traffic on the bus may have caused the mismatch */
-    run_result_t *result; /* the caller frees it */
+    wire_trail_t wires;     /* at the mismatch */
+    bool bus_suspected;     /* the traffic on the bus may have caused the mismatch */
+    uint64_t suspect_bytes; /* a hidden RAM may have gone wrong in this many first bytes; else 0 */
+    run_result_t *result;   /* the caller frees it */
 } attempt_t;
 
 /* The rules whose stress a stimulus can leave out. */

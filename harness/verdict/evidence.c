@@ -105,7 +105,7 @@ static bool last_byte_arrived(const scoreboard_t *scoreboard) {
     return true;
 }
 
-static void take_state(evidence_t *evidence, const byte_trail_t *state) {
+void evidence_take_state(evidence_t *evidence, const byte_trail_t *state) {
     evidence->trail = state->trail;
     evidence->model = state->after;
     evidence->before = state->before;
@@ -150,7 +150,7 @@ static void examine_byte(evidence_t *evidence, bench_t *bench, const trail_t *tr
         state = trail_of_byte(trail, bench, evidence->device);
     }
     if (on_ram) {
-        take_state(evidence, &state);
+        evidence_take_state(evidence, &state);
     }
     if (scoreboard->ram_visible && (on_ram || evidence->byte.role == LCD_BYTE_DATA)) {
         evidence_of_ram(evidence, &state.seen);
@@ -190,7 +190,7 @@ static void examine_recorded_pins(evidence_t *evidence, bench_t *bench, const tr
     if (evidence->pins.examined && !evidence->pins.right &&
         bench->bus_moved_clocks > failed_clocks) {
         byte_trail_t state = trail_of_byte(trail, bench, evidence->device);
-        take_state(evidence, &state);
+        evidence_take_state(evidence, &state);
     }
 }
 
@@ -213,7 +213,7 @@ void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail,
                       device->moved_ns + LCD_SPIKE_NS + 1 >= watch.failed_ns &&
                       device->moved_ns <= watch.failed_ns;
     byte_trail_t state = trail_of_byte(trail, bench, evidence->device);
-    take_state(evidence, &state);
+    evidence_take_state(evidence, &state);
     bench->setup.observer = &watch.observer;
     bench->halted = false;
     wires_show(bench);

@@ -14,6 +14,12 @@ typedef struct {
     void *context;
 } feed_t;
 
+/* Plays lines that are formatted as by printf(). */
+bool feed_play(feed_t feed, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* What the pins tell of a RAM that is out of sight: see readout.h. */
+typedef enum { READOUT_NONE, READOUT_RIGHT, READOUT_WRONG, READOUT_MISWIRED } readout_t;
+
 /* What the design's RAM made of the byte that was on the bus. */
 typedef struct {
     bool examined;
@@ -57,6 +63,7 @@ typedef struct {
     uint32_t registers;    /* a bit for each register whose being wrong would explain the outputs */
     /* The likeliest of those was loaded again, and the outputs were then right, or still wrong. */
     enum { RELOAD_UNTRIED, RELOAD_MENDS, RELOAD_FAILS } reload;
+    readout_t readout;
     ram_evidence_t ram;
     pin_evidence_t pins;
 } evidence_t;
@@ -75,9 +82,16 @@ void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed);
 
 /* The parts of evidence_gather(): for the last whole byte, for the last frame, and to play the
  * input on until an ACK clock or the transfer has ended. */
+void evidence_take_state(evidence_t *evidence, const byte_trail_t *state);
 void evidence_of_ram(evidence_t *evidence, const lcd_ram_t *seen);
 void evidence_of_pins(evidence_t *evidence, const bench_t *bench);
 void evidence_finish_byte(bench_t *bench, const lcd_bus_t *bus, feed_t feed);
+
+/* Ends the byte and the transfer that are under way, so that other traffic can follow. */
+void evidence_take_bus(bench_t *bench, uint32_t device, feed_t feed);
+
+/* Whether the device's last frame shows this RAM, under the model's settings. */
+bool evidence_frame_shows(const bench_t *bench, uint32_t device, const lcd_ram_t *ram);
 
 /* A recorded design cannot be paused, so its input is played on instead. The first lets this much
  * time pass, or less if SCL is about to move. The second goes on until the bus has rested for some

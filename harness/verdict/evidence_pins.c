@@ -64,6 +64,13 @@ static uint32_t find_slip(const bench_t *bench, const meter_t *meter, lcd_scene_
     return LCD_FRAME_CLOCKS;
 }
 
+bool evidence_frame_shows(const bench_t *bench, uint32_t device, const lcd_ram_t *ram) {
+    const lcd_chip_t *model = &bench->devices[device].scoreboard.model;
+    lcd_scene_t scene = {.settings = lcd_chip_controller(model)->settings, .ram = ram};
+    return find_slip(bench, &bench->devices[device].meter, scene, lcd_chip_pin_count(model)) <
+           LCD_FRAME_CLOCKS;
+}
+
 /* Tries every value of each setting. Those of one mode-set are tried together. */
 static uint32_t wrong_registers(const bench_t *bench, const meter_t *meter,
                                 const lcd_scene_t *scene, uint32_t pin_count) {

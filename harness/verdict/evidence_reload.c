@@ -1,7 +1,9 @@
+#include <stdarg.h>
 #include <stdlib.h>
 
 #include "harness/base/memory.h"
-#include "harness/verdict/evidence.h"
+#include "harness/bench/wires.h"
+#include "harness/verdict/readout.h"
 
 enum { HALF_BIT_NS = 5000 };
 
@@ -16,7 +18,19 @@ register_id_t evidence_likeliest(uint32_t registers) {
     return order[i];
 }
 
-static void stop_transfer(bench_t *bench, const lcd_bus_t *bus, feed_t feed) {
+bool feed_play(feed_t feed, const char *format, ...) {
+    va_list arguments;
+    char *lines = NULL;
+    va_start(arguments, format);
+    bool formatted = vasprintf(&lines, format, arguments) >= 0;
+    va_end(arguments);
+    bool played = formatted && feed.play(feed.context, lines);
+    free(formatted ? lines : NULL);
+    return played;
+}
+
+void evidence_take_bus(bench_t *bench, uint32_t device, feed_t feed) {
+    const lcd_bus_t *bus = lcd_chip_bus(&bench->devices[device].scoreboard.model);
     static const step_t stop[] = {{.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 0},
                                   {.kind = STEP_SDA, .delay_ns = HALF_BIT_NS, .value = 0},
                                   {.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 1},
@@ -25,6 +39,9 @@ static void stop_transfer(bench_t *bench, const lcd_bus_t *bus, feed_t feed) {
     if (lcd_bus_rises(bus) > 1) {
         evidence_finish_byte(bench, bus, feed);
     }
+    /* This traffic is not the user's, and would puzzle in a waveform. */
+    wires_show(bench);
+    bench->setup.observer = NULL;
     bool open = lcd_bus_in_transfer(bus);
     for (size_t i = open ? 0 : COUNT_OF(stop) - 1; i < COUNT_OF(stop); i++) {
         bench_step(bench, &stop[i]);
@@ -57,49 +74,53 @@ static description_t command_for(register_id_t id, const lcd_controller_t *state
     }
 }
 
+/* Reading the RAM through the pins changes the mode, so the one in `state` is set again. */
+static bool look_at_ram(bench_t *bench, uint32_t device, const lcd_controller_t *state, feed_t feed,
+                        lcd_ram_t *ram) {
+    const scoreboard_t *scoreboard = &bench->devices[device].scoreboard;
+    *ram = scoreboard->seen.ram;
+    return scoreboard->ram_visible ||
+           (readout_ram(bench, device, feed, ram) &&
+            feed_play(feed, "send to %02x %s\n", lcd_controller_address(state),
+                      command_for(REGISTER_MODE, state).text));
+}
+
 /* The byte and then its complement, so that at least one of them changes the RAM. */
-static void reload_for_ram(evidence_t *evidence, const scoreboard_t *scoreboard, register_id_t id,
-                           feed_t feed) {
+static void reload_for_ram(evidence_t *evidence, bench_t *bench, register_id_t id, feed_t feed) {
     lcd_controller_t state = lcd_controller_at_data(&evidence->before);
     description_t first =
         command_for(id == REGISTER_COUNTER ? REGISTER_POINTER : REGISTER_COUNTER, &state);
     description_t second =
         id <= REGISTER_COUNTER ? describe("%s", "") : command_for(REGISTER_POINTER, &state);
     bool right = true;
-    for (uint32_t turn = 0; turn < 2; turn++) {
+    bool seen = look_at_ram(bench, evidence->device, &state, feed, &state.ram);
+    for (uint32_t turn = 0; seen && turn < 2; turn++) {
         uint8_t value = (uint8_t)(evidence->byte.value ^ (turn * UINT8_MAX));
         lcd_controller_t expected = state;
-        expected.ram = scoreboard->seen.ram;
         lcd_controller_byte(&expected, value);
-        char *lines = memory_format("send to %02x %s %s %s data %02x\nwait 40 us\n",
-                                    lcd_controller_address(&state), first.text, second.text,
-                                    command_for(id, &state).text, value);
-        bool played = feed.play(feed.context, lines);
-        free(lines);
-        if (!played) {
-            return;
-        }
-        right &= lcd_ram_first_wrong(&scoreboard->seen.ram, &expected.ram, state.part->columns) < 0;
+        seen = feed_play(feed, "send to %02x %s %s %s data %02x\nwait 40 us\n",
+                         lcd_controller_address(&state), first.text, second.text,
+                         command_for(id, &state).text, value) &&
+               look_at_ram(bench, evidence->device, &state, feed, &state.ram);
+        right &= lcd_ram_first_wrong(&state.ram, &expected.ram, state.part->columns) < 0;
     }
-    evidence->reload = right ? RELOAD_MENDS : RELOAD_FAILS;
+    evidence->reload = !seen ? RELOAD_UNTRIED : right ? RELOAD_MENDS : RELOAD_FAILS;
 }
 
 static void reload_for_pins(evidence_t *evidence, bench_t *bench, register_id_t id, feed_t feed) {
     const lcd_controller_t *state =
         lcd_chip_controller(&bench->devices[evidence->device].scoreboard.model);
-    char *lines = memory_format("send to %02x %s\nwait 5 frames\n", lcd_controller_address(state),
-                                command_for(id, state).text);
     /* A display that blinks may be right in one half and wrong in the other. */
-    if (state->settings.blink == LCD_NO_BLINK && feed.play(feed.context, lines)) {
+    if (state->settings.blink == LCD_NO_BLINK &&
+        feed_play(feed, "send to %02x %s\nwait 5 frames\n", lcd_controller_address(state),
+                  command_for(id, state).text)) {
         evidence_t again = {.device = evidence->device};
         evidence_of_pins(&again, bench);
         evidence->reload = again.pins.right ? RELOAD_MENDS : RELOAD_FAILS;
     }
-    free(lines);
 }
 
 void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed) {
-    const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
     if (evidence->registers == 0 || evidence->recovered_ns != 0) {
         return;
     }
@@ -113,14 +134,10 @@ void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed) {
                                : RELOAD_UNTRIED;
         return;
     }
-    observer_t *observer = bench->setup.observer;
-    bench->setup.observer =
-        NULL; /* this traffic is not the user's, and would puzzle in a waveform */
-    stop_transfer(bench, lcd_chip_bus(&scoreboard->model), feed);
+    evidence_take_bus(bench, evidence->device, feed);
     if (evidence->ram.examined) {
-        reload_for_ram(evidence, scoreboard, id, feed);
+        reload_for_ram(evidence, bench, id, feed);
     } else {
         reload_for_pins(evidence, bench, id, feed);
     }
-    bench->setup.observer = observer;
 }

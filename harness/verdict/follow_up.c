@@ -3,6 +3,7 @@
 #include "harness/base/units.h"
 #include "harness/verdict/frame.h"
 #include "harness/verdict/naming.h"
+#include "harness/verdict/readout.h"
 
 static description_t duration(uint64_t ns) {
     return ns < 10 * NS_PER_US   ? describe("%u ns", (uint32_t)ns)
@@ -66,10 +67,29 @@ static void add_damage(findings_t *findings, lcd_rule_t rule, const damage_t *da
     }
 }
 
-bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_t feed) {
+static bool is_data_ack(const lcd_violation_t *violation) {
+    return violation->signal == LCD_SIGNAL_SDA && violation->rule == LCD_RULE_BUS_ACK_DATA;
+}
+
+/* Once wrong pins have been passed over, the RAM may be wrong from a waived fault, which must not
+ * lend its name to this one. */
+static bool may_be_hidden_ram(const evidence_t *evidence, const bench_t *bench,
+                              const findings_t *findings) {
+    /* The frames that were measured may have fallen in the other half of a blink. */
+    bool blinks = evidence->model.settings.blink != LCD_NO_BLINK && evidence->recovered_ns == 0;
+    return !bench->devices[evidence->device].scoreboard.ram_visible && !bench_is_recorded(bench) &&
+           (findings->waived_signals & LCD_SIGNAL_LCD) == 0 &&
+           (is_data_ack(&evidence->violation) ||
+            (evidence->pins.examined && (!evidence->pins.right || blinks)));
+}
+
+bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_t feed,
+               uint64_t *suspect_bytes) {
     run_result_t *result = findings->result;
     failure_t *mismatch = result->mismatch;
     evidence_t evidence = {.violation = findings->violation, .device = findings->device};
+    uint32_t rises = lcd_bus_rises(lcd_chip_bus(&bench->devices[0].scoreboard.model));
+    uint64_t bytes_begun = trail->bytes + (rises > 0 && rises < 8);
     evidence_gather(&evidence, bench, trail, feed);
     mismatch->actual_frame =
         bench_clk_runs(bench) ? frame_measured(result, bench, evidence.device) : NULL;
@@ -84,6 +104,12 @@ bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_
     }
     uint64_t measured_ns = bench->progress.now_ns;
     evidence_reload(&evidence, bench, feed);
+    if (suspect_bytes != NULL && may_be_hidden_ram(&evidence, bench, findings)) {
+        evidence_take_bus(bench, evidence.device, feed);
+        evidence.readout = readout_check(bench, evidence.device, feed);
+        bool ack_alone = evidence.readout == READOUT_RIGHT && is_data_ack(&evidence.violation);
+        *suspect_bytes = evidence.readout == READOUT_WRONG || ack_alone ? bytes_begun : 0;
+    }
     bool bus_suspected = naming_from_evidence(mismatch, &evidence);
     add_damage(findings, LCD_RULE_LCD_DC, &evidence.pins.dc, measured_ns);
     add_damage(findings, LCD_RULE_LCD_RMS, &evidence.pins.rms, measured_ns);

@@ -6,8 +6,10 @@
 #include "harness/verdict/findings.h"
 
 /* May add failures of lcd.dc and lcd.rms. Returns whether the traffic on the bus may have caused
- * the mismatch. */
-bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_t feed);
+ * the mismatch. Unless `suspect_bytes` is NULL, a RAM that is out of sight is read too: see
+ * attempt.h. */
+bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_t feed,
+               uint64_t *suspect_bytes);
 
 /* Says how the bus stood, for a mismatch that this stress has caused. */
 void follow_up_stress(run_result_t *result, const wire_trail_t *wires, lcd_rule_t stress);

@@ -222,7 +222,11 @@ static name_t name_pins(const evidence_t *evidence) {
         name.suspects |= settings->output_bank == LCD_BIT_1 ? RULE(LCD_BANK) : 0;
         name.suspects |=
             settings->blink != LCD_NO_BLINK ? RULE(BLINK_RATE) | RULE(BLINK_ALTERNATE) : 0;
-        name.suspects |= evidence->trail.unshown & ~(RULE(BUS_SDA) | RULE(BUS_ACK_DATA));
+        if (evidence->readout == READOUT_MISWIRED) {
+            name.suspects |= RULE(RAM_FILL);
+        } else if (evidence->readout != READOUT_RIGHT) {
+            name.suspects |= evidence->trail.unshown & ~(RULE(BUS_SDA) | RULE(BUS_ACK_DATA));
+        }
         name.rule = telling && settings->output_bank == LCD_BIT_1 ? LCD_RULE_LCD_BANK : name.rule;
     }
     name = blame_registers(name, evidence, evidence->registers, telling);

@@ -7,6 +7,7 @@
 #include "harness/verdict/attempt.h"
 #include "harness/verdict/follow_up.h"
 #include "harness/verdict/naming.h"
+#include "harness/verdict/origin.h"
 
 /* Leaving a stress out also moves the bytes against CLK, so a control run moves them and no more.
  * This is a whole number of periods of any usual system clock, so that sampling stays the same. */
@@ -17,14 +18,19 @@ enum { EARLY_NS = 20000000 };
 static run_result_t *run_without(const run_settings_t *settings, const stimulus_input_t *input,
                                  lcd_rule_set_t set_aside, uint64_t shift_ns);
 
-static bool passes_without(const run_settings_t *settings, const stimulus_input_t *input,
-                           lcd_rule_set_t set_aside, uint64_t shift_ns) {
+run_settings_t run_settings_quiet(const run_settings_t *settings) {
     run_settings_t quiet = *settings;
     quiet.verdict_only = true;
     quiet.transfers = NULL;
     quiet.coverage_path = NULL;
     quiet.observer = NULL;
     quiet.sampler = NULL;
+    return quiet;
+}
+
+static bool passes_without(const run_settings_t *settings, const stimulus_input_t *input,
+                           lcd_rule_set_t set_aside, uint64_t shift_ns) {
+    run_settings_t quiet = run_settings_quiet(settings);
     run_result_t *trial = run_without(&quiet, input, set_aside, shift_ns);
     bool passes = trial->verdict == RUN_PASS;
     result_free(trial);
@@ -88,6 +94,9 @@ static run_result_t *run_without(const run_settings_t *settings, const stimulus_
         failure_t *mismatch = attempt.result->mismatch;
         if (mismatch == NULL || attempt.error.status != STATUS_PASS) {
             return conclude(&attempt, earlier);
+        }
+        if (attempt.suspect_bytes != 0) {
+            origin_find(&attempt, settings, input);
         }
         lcd_rule_t stress = find_stress(settings, input, &attempt);
         if (stress != LCD_RULE_NONE) {

@@ -40,6 +40,9 @@ typedef struct {
     volatile uint64_t *heartbeat;
 } run_settings_t;
 
+/* The settings for a further run, which only helps to name a failure and leaves nothing behind. */
+run_settings_t run_settings_quiet(const run_settings_t *settings);
+
 /* Trouble with the input or the simulator gives the verdict RUN_ERROR. Call it in a worker process.
  * The caller frees the result. */
 run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input);

@@ -79,7 +79,7 @@ void trail_shown(device_trail_t *trail) {
 }
 
 /* Data that was stored as it should be confirms the registers that placed it. */
-static void take_data(device_trail_t *trail, const scoreboard_t *scoreboard) {
+static void take_data(device_trail_t *trail, const scoreboard_t *scoreboard, bool ram_known) {
     const lcd_bus_t *bus = lcd_chip_bus(&scoreboard->model);
     const lcd_byte_t *byte = lcd_bus_byte(bus);
     const lcd_controller_t *after = lcd_bus_controller(bus);
@@ -91,18 +91,17 @@ static void take_data(device_trail_t *trail, const scoreboard_t *scoreboard) {
         trail->confirmed |= REGISTER(POINTER) | REGISTER(MODE);
         trail->confirmed |= after->settings.mode & LCD_BANKED_MODES ? REGISTER(INPUT_BANK) : 0;
     }
-    for (register_id_t id = 0; id <= REGISTER_INPUT_BANK && !scoreboard->ram_visible; id++) {
+    for (register_id_t id = 0; id <= REGISTER_INPUT_BANK && !ram_known; id++) {
         trail->unshown |= trail->since[id] | byte->rules | RULE(CMD_DECODE);
     }
     trail->advanced[REGISTER_POINTER] = RULE(RAM_POINTER) | (byte->rules & RULE(RAM_STRADDLE));
     /* The counter steps when the design's pointer overflows, which only stored data has shown. */
-    if (!stored || !scoreboard->ram_visible ||
-        after->data_pointer < lcd_bus_before_byte(bus)->data_pointer) {
+    if (!stored || !ram_known || after->data_pointer < lcd_bus_before_byte(bus)->data_pointer) {
         trail->advanced[REGISTER_COUNTER] = trail->advanced[REGISTER_POINTER];
     }
 }
 
-static void take_byte(device_trail_t *trail, const scoreboard_t *scoreboard) {
+static void take_byte(device_trail_t *trail, const scoreboard_t *scoreboard, bool ram_known) {
     const lcd_controller_t *controller = lcd_chip_controller(&scoreboard->model);
     const lcd_byte_t *byte = lcd_bus_byte(lcd_chip_bus(&scoreboard->model));
     for (register_id_t id = 0; id < REGISTER_COUNT; id++) {
@@ -116,14 +115,14 @@ static void take_byte(device_trail_t *trail, const scoreboard_t *scoreboard) {
         clear(trail, set_by[byte->command], RULE(RESET_NONE));
         suspect(trail, ALL_REGISTERS & ~set_by[byte->command], RULE(CMD_DECODE));
     } else if (byte->role == LCD_BYTE_DATA) {
-        take_data(trail, scoreboard);
+        take_data(trail, scoreboard, ram_known);
     } else if (byte->ack == LCD_BIT_0) {
         suspect(trail, ALL_REGISTERS, LCD_RULE_BIT(byte->ack_rule));
-        trail->unshown |= scoreboard->ram_visible ? 0 : LCD_RULE_BIT(byte->ack_rule);
+        trail->unshown |= ram_known ? 0 : LCD_RULE_BIT(byte->ack_rule);
     }
     /* A command that is taken for data, or the reverse, shows at once only in a RAM that is both
      * selected and in sight. */
-    bool watched = scoreboard->ram_visible && controller->subaddress_counter == 1U << controller->a;
+    bool watched = ram_known && controller->subaddress_counter == 1U << controller->a;
     if (byte->role == LCD_BYTE_CONTROL ||
         (!watched && (byte->role == LCD_BYTE_COMMAND || byte->role == LCD_BYTE_DATA))) {
         suspect(trail, ALL_REGISTERS, LCD_RULE_BIT(trail_framing_rule(controller->part)));
@@ -165,10 +164,12 @@ void trail_event(trail_t *trail, const bench_t *bench, uint32_t device, uint32_t
         trail->lagging[device][0] = trail_of_byte(trail, bench, device);
     }
     if (events & LCD_EVENT_BYTE) {
-        take_byte(own, scoreboard);
+        trail->bytes += device == 0;
+        take_byte(own, scoreboard, scoreboard->ram_visible || trail->ram_trusted);
     }
     if (events & LCD_EVENT_ACK) {
-        own->ram_at_ack = scoreboard->seen.ram;
+        own->ram_at_ack = trail->ram_trusted ? lcd_chip_controller(&scoreboard->model)->ram
+                                             : scoreboard->seen.ram;
         own->this_transfer &= byte->ack == LCD_BIT_1 && byte->role != LCD_BYTE_ADDRESS
                                   ? RULE(BUS_RESTART)
                                   : ~(lcd_rule_set_t)0;

@@ -61,6 +61,8 @@ typedef struct {
     device_trail_t devices[BOARD_MAX_DEVICES];
     byte_trail_t lagging[BOARD_MAX_DEVICES][2]; /* the last two, the later one first */
     wire_trail_t wires;
+    uint64_t bytes;     /* on the bus so far, whoever they were for */
+    bool ram_trusted;   /* the RAM is out of sight, but has been read and found right */
     bool timing_tested; /* a byte for the board came at a limit of the bus's timing */
 } trail_t;
 
