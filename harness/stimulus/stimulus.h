@@ -104,6 +104,7 @@ typedef struct {
     lcd_rule_set_t topics;          /* the rules that its `rule` lines say it tests */
     lcd_rule_set_t stresses;        /* those that `omitted_stresses` could take out of it */
     uint64_t duration_ns;           /* an estimate, for scheduling */
+    uint32_t seed_offset;           /* is added to the seed of state that has no reset */
     const capture_facts_t *capture; /* NULL for a vector; valid until the stimulus is closed */
     lcd_choice_set_t consulted;     /* the open choices that its conditions have asked about */
     const strlist_t *files;         /* those that a vector was read from; valid likewise */

@@ -266,7 +266,7 @@ static void run_bench(attempt_t *attempt, const run_settings_t *settings, stimul
     trail_init(&player.trail, stimulus->facts.board.part);
     player.trail.ram_trusted = attempt->probe != NULL;
     bench_setup_t setup = {.design = settings->design,
-                           .start = {.seed = settings->seed,
+                           .start = {.seed = settings->seed + stimulus->facts.seed_offset,
                                      .zero_state = settings->zero_state,
                                      .mutant = settings->mutant,
                                      .coverage_path = settings->coverage_path,

@@ -61,7 +61,9 @@ typedef struct {
     bool moved;            /* the output had just changed, rather than missed a deadline */
     uint64_t recovered_ns; /* how long after the mismatch it became right; 0 if it did not */
     uint32_t registers;    /* a bit for each register whose being wrong would explain the outputs */
-    /* The likeliest of those was loaded again, and the outputs were then right, or still wrong. */
+    bool awaited_stop;     /* the RAM became right when the transfer was ended */
+    /* The likeliest of those registers was loaded again, or a refused address sent again, and the
+     * outputs were then right, or still wrong. */
     enum { RELOAD_UNTRIED, RELOAD_MENDS, RELOAD_FAILS } reload;
     readout_t readout;
     ram_evidence_t ram;

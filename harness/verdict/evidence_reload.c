@@ -1,3 +1,4 @@
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 
@@ -120,8 +121,38 @@ static void reload_for_pins(evidence_t *evidence, bench_t *bench, register_id_t 
     }
 }
 
+static void address_again(evidence_t *evidence, bench_t *bench, feed_t feed) {
+    char bits[CHAR_BIT + 1] = "";
+    for (uint32_t i = 0; i < CHAR_BIT; i++) {
+        bits[i] = evidence->byte.value >> (CHAR_BIT - 1 - i) & 1 ? '1' : '0';
+    }
+    evidence_take_bus(bench, evidence->device, feed);
+    if (feed_play(feed, "start\nbits %s\nsda high\nwait 5 us\nscl high\nwait 5 us\n", bits)) {
+        bool answers = bench->devices[evidence->device].scoreboard.seen.sda_pull == LCD_BIT_1;
+        evidence->reload = answers ? RELOAD_MENDS : RELOAD_FAILS;
+    }
+}
+
+static bool awaits_stop(const evidence_t *evidence, bench_t *bench, feed_t feed) {
+    const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
+    const lcd_controller_t *model = lcd_chip_controller(&scoreboard->model);
+    evidence_take_bus(bench, evidence->device, feed);
+    return feed_play(feed, "wait 40 us\n") &&
+           lcd_ram_first_wrong(&scoreboard->seen.ram, &model->ram, model->part->columns) < 0;
+}
+
 void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed) {
-    if (evidence->registers == 0 || evidence->recovered_ns != 0) {
+    const scoreboard_t *scoreboard = &bench->devices[evidence->device].scoreboard;
+    if (!bench_is_recorded(bench) && evidence->recovered_ns == 0) {
+        if (evidence->violation.rule == LCD_RULE_BUS_ACK_COMMAND &&
+            evidence->byte.role == LCD_BYTE_ADDRESS) {
+            address_again(evidence, bench, feed);
+        }
+        evidence->awaited_stop = evidence->violation.signal == LCD_SIGNAL_RAM &&
+                                 scoreboard->ram_visible && !evidence->ram.right &&
+                                 evidence->ram.unchanged && awaits_stop(evidence, bench, feed);
+    }
+    if (evidence->registers == 0 || evidence->recovered_ns != 0 || evidence->awaited_stop) {
         return;
     }
     register_id_t id = evidence_likeliest(evidence->registers);

@@ -118,7 +118,7 @@ static uint64_t rank(const candidate_t *candidate) {
            (option[LCD_CHOICE_FRAME_PHASE] != LCD_FRAME_FROM_RESET);
 }
 
-learned_t fit_choices(const recording_t *recording) {
+learned_t fit_choices(const recording_t *recording, bool sync_waived) {
     candidate_t candidates[SHAPE_COUNT];
     uint32_t fewest = UINT32_MAX;
     for (uint32_t shape = 0; shape < SHAPE_COUNT; shape++) {
@@ -144,5 +144,6 @@ learned_t fit_choices(const recording_t *recording) {
         best = best == NULL || rank(candidate) < rank(best) ? candidate : best;
     }
     best = best != NULL ? best : candidates;
-    return (learned_t){best->choices, violations_within(best->violations, (violation_counts_t){0})};
+    violation_counts_t tolerated = {.sync = sync_waived ? UINT32_MAX : 0};
+    return (learned_t){best->choices, violations_within(best->violations, tolerated)};
 }

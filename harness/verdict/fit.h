@@ -6,6 +6,7 @@
 #include "harness/verdict/learn.h"
 #include "harness/verdict/recording.h"
 
-learned_t fit_choices(const recording_t *recording);
+/* With `sync_waived`, a design fits whatever it does on SYNC. */
+learned_t fit_choices(const recording_t *recording, bool sync_waived);
 
 #endif

@@ -80,6 +80,7 @@ static bool may_be_hidden_ram(const evidence_t *evidence, const bench_t *bench,
     return !bench->devices[evidence->device].scoreboard.ram_visible && !bench_is_recorded(bench) &&
            (findings->waived_signals & LCD_SIGNAL_LCD) == 0 &&
            (is_data_ack(&evidence->violation) ||
+            evidence->violation.rule == LCD_RULE_BUS_ACK_COMMAND ||
             (evidence->pins.examined && (!evidence->pins.right || blinks)));
 }
 
@@ -104,6 +105,9 @@ bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_
     }
     uint64_t measured_ns = bench->progress.now_ns;
     evidence_reload(&evidence, bench, feed);
+    if (evidence.awaited_stop) {
+        note(result, describe("it kept its old value until the transfer was ended with a STOP"));
+    }
     if (suspect_bytes != NULL && may_be_hidden_ram(&evidence, bench, findings)) {
         evidence_take_bus(bench, evidence.device, feed);
         evidence.readout = readout_check(bench, evidence.device, feed);

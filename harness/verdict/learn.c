@@ -22,13 +22,17 @@ static uint64_t stamp(const char *path) {
            (uint64_t)info.st_size;
 }
 
+static bool is_sync_waived(const run_settings_t *settings) {
+    return (settings->waived & RULE(SYNC_ASSERT)) != 0;
+}
+
 /* The folder stands for the design; the name for all else that the answer depends on. */
 static char *note_path(const run_settings_t *settings, const char *probe_path) {
     const stimulus_context_t *context = &settings->context;
-    const uint64_t key[] = {context->board.part->id, context->board.ff,    context->system_hz,
-                            context->lcd_clock_hz,   context->ram_visible, settings->seed,
-                            settings->mutant,        stamp(probe_path),    stamp("/proc/self/exe"),
-                            context->without,        settings->zero_state};
+    const uint64_t key[] = {
+        context->board.part->id, context->board.ff, context->system_hz,   context->lcd_clock_hz,
+        context->ram_visible,    settings->seed,    settings->mutant,     stamp(probe_path),
+        stamp("/proc/self/exe"), context->without,  settings->zero_state, is_sync_waived(settings)};
     return memory_format("%s/learned-%016" PRIx64, sim_facts(settings->design)->cache_folder,
                          (uint64_t)XXH3_64bits(key, sizeof key));
 }
@@ -82,7 +86,7 @@ static bool probe(const run_settings_t *settings, const stimulus_input_t *inputs
     }
     probed = probed && recording_finish(&recording, error);
     if (probed) {
-        *learned = fit_choices(&recording);
+        *learned = fit_choices(&recording, is_sync_waived(settings));
     }
     recording_free(&recording);
     return probed;

@@ -79,6 +79,12 @@ static name_t name_ack(const evidence_t *evidence) {
         name.suspects |= byte->role == LCD_BYTE_ADDRESS ? RULE(BUS_ADDRESS) : 0;
         name.rule = byte->role == LCD_BYTE_ADDRESS && selected ? LCD_RULE_BUS_ADDRESS : name.rule;
         name.suspects |= LCD_RULE_BIT(violation->rule);
+        /* If it answers the same address at the second try, it was in no state to listen. */
+        lcd_rule_t reset = trail_reset_rule(before->part);
+        if (evidence->reload == RELOAD_MENDS && (name.suspects & LCD_RULE_BIT(reset))) {
+            name.rule = reset;
+        }
+        name.suspects &= evidence->reload == RELOAD_FAILS ? ~LCD_RULE_BIT(reset) : name.suspects;
     } else if (violation->rule == LCD_RULE_BUS_ACK_DATA) {
         const ram_evidence_t *ram = &evidence->ram;
         /* If the RAM took the byte as it should, nothing but the ACK is wrong. */
@@ -106,7 +112,7 @@ static name_t name_ram(const evidence_t *evidence) {
     const lcd_controller_t *before = &evidence->before;
     lcd_rule_t framing = trail_framing_rule(before->part);
     lcd_rule_set_t interface = evidence->trail.this_transfer & ~RULE(RESET_STATE);
-    if (ram->right || evidence->recovered_ns != 0) {
+    if (ram->right || evidence->recovered_ns != 0 || evidence->awaited_stop) {
         return (name_t){LCD_RULE_RAM_FILL, 0};
     }
     if (evidence->byte.role != LCD_BYTE_DATA) {
@@ -245,6 +251,9 @@ bool naming_from_evidence(failure_t *failure, const evidence_t *evidence) {
         name = name_ack(evidence);
     } else if (signal == LCD_SIGNAL_RAM) {
         name = name_ram(evidence);
+        /* A bit that is read through the pins may have been spoilt on the way. */
+        bool in_doubt = evidence->readout != READOUT_NONE && name.rule == LCD_RULE_RAM_FILL;
+        name.suspects |= in_doubt ? RULE(LCD_SEGMENT) : 0;
     } else if (signal == LCD_SIGNAL_LCD || signal == LCD_SIGNAL_SYNC) {
         name = name_pins(evidence);
         /* A CLK at the edge of its range can upset the pins in any way. */
@@ -262,4 +271,14 @@ void naming_from_stress(failure_t *failure, const lcd_part_t *part, lcd_rule_t s
     } else {
         naming_set(failure, part, stress, 0);
     }
+}
+
+void naming_from_start(failure_t *failure, const lcd_part_t *part) {
+    /* The RAM and the place in the frame may start anywhere, and can hide any fault by chance. */
+    const lcd_rule_set_t by_chance = RULE(RAM_FILL) | RULE(LCD_SEGMENT) | RULE(SYNC_FOLLOW);
+    lcd_rule_t reset = trail_reset_rule(part);
+    bool decides =
+        (LCD_RULE_BIT(failure->first_guess) & by_chance) == 0 && failure->actual_ram.count == 0;
+    naming_set(failure, part, decides ? reset : failure->first_guess,
+               failure->suspects | LCD_RULE_BIT(reset));
 }

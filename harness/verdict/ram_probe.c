@@ -68,7 +68,8 @@ void ram_probe_answer(ram_probe_t *probe, bench_t *bench, const step_note_t *not
     }
     lcd_violation_t wrong_bit = {
         .signal = LCD_SIGNAL_RAM, .rule = LCD_RULE_RAM_FILL, .index = (uint32_t)bit};
-    evidence_t evidence = {.violation = probe->wrong_ack != NULL ? *probe->wrong_ack : wrong_bit};
+    evidence_t evidence = {.violation = probe->wrong_ack != NULL ? *probe->wrong_ack : wrong_bit,
+                           .readout = probe->wrong ? READOUT_WRONG : READOUT_RIGHT};
     state.trail.ram_before_byte = *probe->before;
     evidence_take_state(&evidence, &state);
     evidence_of_ram(&evidence, &probe->ram);

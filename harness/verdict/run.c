@@ -13,7 +13,7 @@
  * This is a whole number of periods of any usual system clock, so that sampling stays the same. */
 enum { CONTROL_SHIFT_NS = 10000 };
 
-enum { EARLY_NS = 20000000 };
+enum { EARLY_NS = 50000000 };
 
 static run_result_t *run_without(const run_settings_t *settings, const stimulus_input_t *input,
                                  lcd_rule_set_t set_aside, uint64_t shift_ns);
@@ -56,6 +56,32 @@ static lcd_rule_t find_stress(const run_settings_t *settings, const stimulus_inp
         }
     }
     return LCD_RULE_NONE;
+}
+
+/* State with no reset shows early, so only a short run is repeated from another start. */
+static void doubt_the_start(const run_settings_t *settings, const stimulus_input_t *input,
+                            const attempt_t *attempt) {
+    run_result_t *result = attempt->result;
+    if (settings->context.source != NULL || result->mismatch->time_ns >= EARLY_NS ||
+        settings->verdict_only || settings->zero_state || settings->simulator == SIM_GHDL) {
+        return;
+    }
+    run_settings_t zero = *settings;
+    run_settings_t next = *settings;
+    zero.zero_state = true;
+    next.seed++;
+    const char *note = NULL;
+    if (passes_without(&zero, input, attempt->set_aside, 0)) {
+        note =
+            "it passes with --initial zero: the design needs state that has no reset to start at 0";
+    } else if (settings->simulator == SIM_VERILATOR &&
+               passes_without(&next, input, attempt->set_aside, 0)) {
+        note = "it passes with the next --seed: the design depends on state that has no reset";
+    } else {
+        return;
+    }
+    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
+    naming_from_start(result->mismatch, attempt->facts.board.part);
 }
 
 /* Puts the failures of the earlier attempts before those of the last, and the advisories that did
@@ -108,6 +134,8 @@ static run_result_t *run_without(const run_settings_t *settings, const stimulus_
         }
         if (stress != LCD_RULE_NONE) {
             follow_up_stress(attempt.result, &attempt.wires, stress);
+        } else {
+            doubt_the_start(settings, input, &attempt);
         }
         lcd_rule_set_t cause =
             LCD_RULE_BIT(stress != LCD_RULE_NONE ? stress : attempt.findings.violation.rule);
@@ -123,31 +151,6 @@ static run_result_t *run_without(const run_settings_t *settings, const stimulus_
     }
 }
 
-/* State with no reset shows early, so only a short run is repeated from another start. */
-static const char *doubt_the_start(const run_settings_t *settings, const stimulus_input_t *input) {
-    run_settings_t zero = *settings;
-    run_settings_t next = *settings;
-    zero.zero_state = true;
-    next.seed++;
-    if (passes_without(&zero, input, 0, 0)) {
-        return "it passes with --initial zero: the design needs state that has no reset to start "
-               "at 0";
-    }
-    return settings->simulator == SIM_VERILATOR && passes_without(&next, input, 0, 0)
-               ? "it passes with the next --seed: the design depends on state that has no reset"
-               : NULL;
-}
-
 run_result_t *run_input(const run_settings_t *settings, const stimulus_input_t *input) {
-    run_result_t *result = run_without(settings, input, 0, 0);
-    bool early = settings->context.source == NULL && result->verdict == RUN_FAIL &&
-                 result->mismatch != NULL && result->mismatch->time_ns < EARLY_NS;
-    const char *note =
-        early && !settings->verdict_only && !settings->zero_state && settings->simulator != SIM_GHDL
-            ? doubt_the_start(settings, input)
-            : NULL;
-    if (note != NULL) {
-        LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
-    }
-    return result;
+    return run_without(settings, input, 0, 0);
 }

@@ -24,6 +24,10 @@ lcd_rule_t trail_framing_rule(const lcd_part_t *part) {
     return part->framing == LCD_FRAMING_CONTINUE_BIT ? LCD_RULE_CMD_CONTINUE : LCD_RULE_CMD_CONTROL;
 }
 
+lcd_rule_t trail_reset_rule(const lcd_part_t *part) {
+    return part->power_on_reset ? LCD_RULE_RESET_STATE : LCD_RULE_RESET_NONE;
+}
+
 static void suspect(device_trail_t *trail, uint32_t registers, lcd_rule_set_t rules) {
     for (register_id_t id = 0; id < REGISTER_COUNT; id++) {
         trail->since[id] |= registers >> id & 1 ? rules : 0;
@@ -69,7 +73,7 @@ void trail_init(trail_t *trail, const lcd_part_t *part) {
     *trail = (trail_t){0};
     for (device_trail_t *device = trail->devices; device < trail->devices + BOARD_MAX_DEVICES;
          device++) {
-        device->this_transfer = part->power_on_reset ? RULE(RESET_STATE) : RULE(RESET_NONE);
+        device->this_transfer = LCD_RULE_BIT(trail_reset_rule(part));
         suspect(device, ALL_REGISTERS, device->this_transfer);
     }
 }

@@ -84,6 +84,9 @@ bool trail_has_worked(const device_trail_t *trail, register_id_t id, const lcd_c
 /* cmd.continue or cmd.control. */
 lcd_rule_t trail_framing_rule(const lcd_part_t *part);
 
+/* reset.state or reset.none. */
+lcd_rule_t trail_reset_rule(const lcd_part_t *part);
+
 /* The device as it is now. */
 byte_trail_t trail_of_byte(const trail_t *trail, const bench_t *bench, uint32_t device);
 

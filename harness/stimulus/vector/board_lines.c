@@ -1,6 +1,7 @@
 /* The lines about the vector itself, the board, CLK and SYNC. */
 #include <math.h>
 #include <string.h>
+#include <xxhash.h>
 
 #include "harness/stimulus/vector/lines.h"
 
@@ -40,6 +41,15 @@ static bool in_header(const compiler_t *compiler, lexer_t *words) {
 bool line_any_bias(compiler_t *compiler, lexer_t *words) {
     (void)words;
     compiler->program->bias.without = compiler->context->without;
+    return true;
+}
+
+/* The folder is left out, so that the vector powers up alike however it is named. */
+bool line_own_power_up(compiler_t *compiler, lexer_t *words) {
+    (void)words;
+    const char *slash = strrchr(compiler->input->name, '/');
+    const char *name = slash != NULL ? slash + 1 : compiler->input->name;
+    compiler->facts->seed_offset = (uint32_t)XXH3_64bits(name, strlen(name));
     return true;
 }
 

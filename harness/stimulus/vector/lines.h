@@ -9,7 +9,7 @@ typedef bool line_compiler_t(compiler_t *compiler, lexer_t *words);
 
 /* board_lines.c */
 line_compiler_t line_format, line_rule, line_skip, line_devices, line_ff, line_clock, line_wait,
-    line_drop, line_sync, line_any_bias;
+    line_drop, line_sync, line_any_bias, line_own_power_up;
 
 /* If the board runs on its internal clock, estimates the period of CLK. */
 void board_lines_use_typical_rate(compiler_t *compiler);

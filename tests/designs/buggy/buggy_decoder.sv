@@ -62,6 +62,7 @@ module buggy_decoder #(
     reg [6:0] wrong;
     reg mine;
     wrong = data[7:1] ^ {6'b011100, sa0};
+    if (bug == ADDRESS_WRONG) wrong[2] = !wrong[2];
     if (bug == SA0_IGNORED) wrong[0] = 0;
     if (bug == ADDRESS_MSB_IGNORED) wrong[6] = 0;
     if (bug == ADDRESS_SHIFTED && data[7:1] == {5'b11100, sa0, 1'b0}) wrong = 0;
@@ -209,8 +210,8 @@ module buggy_decoder #(
       counter = bug == FIRST_SELECT_LOST ? 2 : 0;
       ack <= 0;
       mode_set <= {bug == RESET_ENABLED, 2'b00, bug == RESET_STATIC};
-      bank_select <= {bug == RESET_INPUT_BANK, 1'b0};
-      blink_select <= {2'b00, bug == RESET_BLINKING};
+      bank_select <= {bug == RESET_INPUT_BANK, bug == RESET_MISSES_BANK && bank_select[0]};
+      blink_select <= {1'b0, bug == RESET_MISSES_BLINK && blink_select[1], bug == RESET_BLINKING};
     end else if (start) begin
       on_start_or_stop;
       in_data = bug == RESTART_KEEPS_PHASE && phase == DISPLAY_DATA;

@@ -168,6 +168,9 @@ package bugs;
   localparam int STEP_WAITS_FOR_DATA    = 164;  // PCF8576D ram.subaddress     ram/overflow            the counter steps only when more data follows column 39
   localparam int HIGH_PHASE_FIRST       = 165;  // PCF8576D lcd.backplane      lcd/drive-modes         each slot starts with the high phase, unlike figures 7 to 11
   localparam int INVERTS_BY_HALF_FRAME  = 166;  // PCF8576D lcd.backplane      lcd/drive-modes         selects all backplanes in one polarity, then all in the other
+  localparam int RESET_MISSES_BANK      = 167;  // PCF85162 reset.state        reset/first-write       the output bank has no reset
+  localparam int RESET_MISSES_BLINK     = 168;  // PCF85162 reset.state        reset/no-blink          BF1 has no reset
+  localparam int ADDRESS_WRONG          = 169;  // PCF85162 bus.address        bus/address             listens at 3Ch + SA0
 
   // These are no bugs. Each is a legal chip that a stricter checker would fail.
   localparam bit [31:0] CROSSES_LEVELS      = 901;  // a pin that moves passes through 1/3, and rings, for 28 us
