@@ -141,6 +141,24 @@ lcd_choices_t learned_held(const learned_t *learned) {
     return held;
 }
 
+/* State with no reset may have spoilt this one run, and wrong choices would fail all the others. */
+static bool probe_from_any_start(const run_settings_t *settings, const char *path,
+                                 learned_t *learned, error_info_t *error) {
+    const stimulus_input_t input = {.path = path, .name = LEARN_PROBE};
+    if (!probe(settings, &input, 1, learned, error)) {
+        return false;
+    }
+    run_settings_t zero = *settings;
+    zero.zero_state = true;
+    learned_t again;
+    error_info_t ignored = {0};
+    if (!learned->fits && !settings->zero_state && settings->simulator == SIM_VERILATOR &&
+        probe(&zero, &input, 1, &again, &ignored) && again.fits) {
+        learned->seen = again.seen;
+    }
+    return true;
+}
+
 bool learn_choices(const run_settings_t *settings, learned_t *learned, error_info_t *error) {
     if (settings->context.source != NULL) {
         return learn_from_record(settings, learned, error);
@@ -148,8 +166,7 @@ bool learn_choices(const run_settings_t *settings, learned_t *learned, error_inf
     char *probe_path = paths_bundled(LEARN_PROBE);
     char *path = note_path(settings, probe_path);
     bool known = recall(path, learned);
-    if (!known && probe(settings, &(stimulus_input_t){.path = probe_path, .name = LEARN_PROBE}, 1,
-                        learned, error)) {
+    if (!known && probe_from_any_start(settings, probe_path, learned, error)) {
         remember(path, learned);
         known = true;
     }

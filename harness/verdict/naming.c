@@ -273,12 +273,12 @@ void naming_from_stress(failure_t *failure, const lcd_part_t *part, lcd_rule_t s
     }
 }
 
-void naming_from_start(failure_t *failure, const lcd_part_t *part) {
+void naming_from_start(failure_t *failure, const lcd_part_t *part, bool random) {
     /* The RAM and the place in the frame may start anywhere, and can hide any fault by chance. */
     const lcd_rule_set_t by_chance = RULE(RAM_FILL) | RULE(LCD_SEGMENT) | RULE(SYNC_FOLLOW);
     lcd_rule_t reset = trail_reset_rule(part);
-    bool decides =
-        (LCD_RULE_BIT(failure->first_guess) & by_chance) == 0 && failure->actual_ram.count == 0;
+    bool decides = random && (LCD_RULE_BIT(failure->first_guess) & by_chance) == 0 &&
+                   failure->actual_ram.count == 0;
     naming_set(failure, part, decides ? reset : failure->first_guess,
                failure->suspects | LCD_RULE_BIT(reset));
 }

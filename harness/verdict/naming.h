@@ -26,8 +26,9 @@ bool naming_from_evidence(failure_t *failure, const evidence_t *evidence);
 void naming_from_stress(failure_t *failure, const lcd_part_t *part, lcd_rule_t stress,
                         bool by_chance);
 
-/* Names a failure that does not happen when the design powers up in another state. */
-void naming_from_start(failure_t *failure, const lcd_part_t *part);
+/* Names a failure that does not happen when the design powers up in another state. Unless that
+ * state is `random` too, the reset is only a suspect, since all zeros hide many faults. */
+void naming_from_start(failure_t *failure, const lcd_part_t *part, bool random);
 
 /* Names the failures of a job's runs from all of them together. If a mismatch turns out to be
  * waived, it keeps its name and gets `covered`: its run has to be repeated with its first guess

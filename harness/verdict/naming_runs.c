@@ -4,9 +4,12 @@
 #include "harness/base/memory.h"
 #include "harness/verdict/naming.h"
 
-/* What a RAM bit or a segment is called when the evidence points to nothing more definite. Nearly
- * every failure there suspects one of these, which therefore says little. */
-static const lcd_rule_set_t plain_rules = RULE(RAM_FILL) | RULE(LCD_SEGMENT);
+/* What a RAM bit or a pin is called when the evidence points to nothing more definite. Nearly every
+ * failure there suspects one of these, which therefore says little. */
+static const lcd_rule_set_t plain_rules = RULE(RAM_FILL) | RULE(LCD_SEGMENT) | RULE(LCD_BACKPLANE);
+
+/* A vector for one of these may pass by luck, from a state that happens to be the right one. */
+static const lcd_rule_set_t reset_rules = RULE(RESET_STATE) | RULE(RESET_NONE);
 
 /* These are suspects of nearly every wrong frame, whether or not its run has any use for them. */
 static const lcd_rule_set_t timing_rules =
@@ -22,40 +25,28 @@ typedef struct {
     lcd_rule_set_t caught; /* some vector for the rule has failed in a way that it would explain */
 } spectrum_t;
 
-/* How well the rule explains the failures that have this first guess. Each counts 10 as its first
- * guess and 6 as a suspect, and 6 more if it happened in a test of that rule. The sum is halved for
- * a rule whose own vectors found nothing. */
+/* How well the rule explains the failures that have this first guess. The sum is halved for a rule
+ * whose own vectors found nothing. A topic counts only beside vectors that passed. */
 static uint64_t score(const spectrum_t *spectrum, lcd_rule_t guess, lcd_rule_t rule) {
+    enum { AS_PLAIN_SUSPECT = 5, AS_SUSPECT = 6, AS_FIRST_GUESS = 6, AS_TOPIC = 8 };
+    lcd_rule_set_t bit = LCD_RULE_BIT(rule);
     uint64_t sum = 0;
     for (size_t i = 0; i < spectrum->count; i++) {
         const failure_t *failure = spectrum->failures[i];
-        if (failure->first_guess == guess && (spectrum->suspects[i] & LCD_RULE_BIT(rule))) {
-            sum += (rule == guess ? 10U : 6U) +
-                   (failure->topic == rule && spectrum->tested != 0 ? 6U : 0U);
+        if (failure->first_guess == guess && (spectrum->suspects[i] & bit)) {
+            sum += plain_rules & bit ? AS_PLAIN_SUSPECT : AS_SUSPECT;
+            sum += rule == guess ? AS_FIRST_GUESS : 0;
+            sum += failure->topic == rule && spectrum->tested != 0 ? AS_TOPIC : 0;
         }
     }
-    return spectrum->tested & ~spectrum->caught & LCD_RULE_BIT(rule) ? sum / 2 : sum;
-}
-
-/* A plain rule replaces only a guess that has passed its own vectors, and that arose in none but
- * those of the plain rule. */
-static lcd_rule_set_t barred_for(const spectrum_t *spectrum, lcd_rule_t guess) {
-    bool cleared = spectrum->tested & ~spectrum->caught & LCD_RULE_BIT(guess);
-    lcd_rule_set_t allowed = cleared ? plain_rules : 0;
-    for (size_t i = 0; i < spectrum->count; i++) {
-        const failure_t *failure = spectrum->failures[i];
-        allowed &= failure->first_guess == guess ? LCD_RULE_BIT(failure->topic) : plain_rules;
-    }
-    return plain_rules & ~allowed;
+    return spectrum->tested & ~spectrum->caught & ~reset_rules & bit ? sum : 2 * sum;
 }
 
 static void choose_causes(const spectrum_t *spectrum) {
     for (lcd_rule_t guess = 0; guess < LCD_RULE_COUNT; guess++) {
-        lcd_rule_set_t barred = barred_for(spectrum, guess);
         lcd_rule_t best = guess;
         for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
-            bool better = score(spectrum, guess, rule) > score(spectrum, guess, best);
-            best = better && !(barred & LCD_RULE_BIT(rule)) ? rule : best;
+            best = score(spectrum, guess, rule) > score(spectrum, guess, best) ? rule : best;
         }
         for (size_t i = 0; i < spectrum->count; i++) {
             if (spectrum->failures[i]->first_guess == guess) {
@@ -65,36 +56,25 @@ static void choose_causes(const spectrum_t *spectrum) {
     }
 }
 
-/* A wrong blink that falls in the measured frames looks like wrong segments. */
-static void blame_blinking(const spectrum_t *spectrum) {
-    bool seen = false;
-    for (size_t i = 0; i < spectrum->count; i++) {
-        seen |= spectrum->failures[i]->first_guess == LCD_RULE_BLINK_RATE &&
-                spectrum->causes[i] == LCD_RULE_BLINK_RATE;
-    }
-    for (size_t i = 0; seen && i < spectrum->count; i++) {
-        if (spectrum->causes[i] == LCD_RULE_LCD_SEGMENT &&
-            (spectrum->suspects[i] & RULE(BLINK_RATE))) {
-            spectrum->causes[i] = LCD_RULE_BLINK_RATE;
-        }
-    }
-}
-
-/* One bug shows in several ways, so the main cause takes over the failures that suspect it. That is
- * the commonest cause, unless another explains as many failures and is well founded: the evidence
- * alone named it, in a vector of its own or with no other suspect. Of two such, the earlier rule
- * wins, since the rules follow a byte's way through the chip. A plain rule must also have been
- * named a third as often as the commonest. A waived main cause leaves alone any cause that its own
- * vectors have confirmed. */
-static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t waived) {
+/* The cause that most failures suspect. It must be the commonest, or else be well founded: the
+ * evidence alone named it, in a vector of its own, or with no other suspect, or against a commonest
+ * that is plain. A plain rule must also have been named a third as often as the commonest, and
+ * loses a tie. Otherwise a tie goes to the earlier rule, since the rules follow a byte's way
+ * through the chip. */
+static lcd_rule_t find_main_cause(const spectrum_t *spectrum) {
     size_t named[LCD_RULE_COUNT] = {0};
     size_t suspected[LCD_RULE_COUNT] = {0};
-    lcd_rule_set_t confirmed = 0;
+    lcd_rule_set_t guessed = 0;
+    lcd_rule_set_t founded = 0;
     for (size_t i = 0; i < spectrum->count; i++) {
-        named[spectrum->causes[i]]++;
-        confirmed |= spectrum->failures[i]->topic == spectrum->causes[i]
-                         ? LCD_RULE_BIT(spectrum->causes[i])
-                         : 0;
+        const failure_t *failure = spectrum->failures[i];
+        lcd_rule_t cause = spectrum->causes[i];
+        named[cause]++;
+        guessed |= failure->first_guess == cause ? LCD_RULE_BIT(cause) : 0;
+        if (failure->first_guess == cause &&
+            (failure->topic == cause || failure->suspects == LCD_RULE_BIT(cause))) {
+            founded |= LCD_RULE_BIT(cause);
+        }
         for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
             suspected[rule] += spectrum->suspects[i] >> rule & 1;
         }
@@ -103,24 +83,31 @@ static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t w
     for (size_t i = 0; i < spectrum->count; i++) {
         commonest = named[spectrum->causes[i]] > named[commonest] ? spectrum->causes[i] : commonest;
     }
-    lcd_rule_set_t founded = 0;
-    for (size_t i = 0; i < spectrum->count; i++) {
-        const failure_t *failure = spectrum->failures[i];
-        lcd_rule_t cause = spectrum->causes[i];
-        bool well_founded = failure->first_guess == cause &&
-                            (failure->topic == cause || failure->suspects == LCD_RULE_BIT(cause));
-        well_founded &=
-            !(plain_rules & LCD_RULE_BIT(cause)) || 3 * named[cause] >= named[commonest];
-        founded |= well_founded ? LCD_RULE_BIT(cause) : 0;
-    }
+    founded |= plain_rules & LCD_RULE_BIT(commonest) ? guessed & ~plain_rules : 0;
     lcd_rule_t main = commonest;
-    for (lcd_rule_t rule = LCD_RULE_COUNT; rule-- > 0;) {
-        bool wins_tie = !(founded & LCD_RULE_BIT(main)) || rule < main;
-        main = (founded & LCD_RULE_BIT(rule)) && suspected[rule] + wins_tie > suspected[main]
-                   ? rule
-                   : main;
+    size_t best = 0;
+    for (lcd_rule_t rule = 0; rule < LCD_RULE_COUNT; rule++) {
+        bool plain = plain_rules & LCD_RULE_BIT(rule);
+        bool well_founded =
+            (founded & LCD_RULE_BIT(rule)) && (!plain || 3 * named[rule] >= named[commonest]);
+        size_t merit = 4 * suspected[rule] + (plain ? 0 : 2) + well_founded;
+        if ((well_founded || rule == commonest) && merit > best) {
+            main = rule;
+            best = merit;
+        }
     }
-    lcd_rule_set_t spared = waived | (waived & LCD_RULE_BIT(main) ? confirmed : 0);
+    return main;
+}
+
+/* One bug shows in several ways, so the main cause takes over the failures that suspect it. If it
+ * is waived, it leaves alone any cause that its own vectors have confirmed. */
+static void gather_under_main_cause(const spectrum_t *spectrum, lcd_rule_set_t waived) {
+    lcd_rule_t main = find_main_cause(spectrum);
+    lcd_rule_set_t spared = waived;
+    for (size_t i = 0; (waived & LCD_RULE_BIT(main)) && i < spectrum->count; i++) {
+        lcd_rule_t cause = spectrum->causes[i];
+        spared |= spectrum->failures[i]->topic == cause ? LCD_RULE_BIT(cause) : 0;
+    }
     for (size_t i = 0; i < spectrum->count; i++) {
         if ((spectrum->suspects[i] & LCD_RULE_BIT(main)) &&
             (spared & LCD_RULE_BIT(spectrum->causes[i])) == 0) {
@@ -174,9 +161,6 @@ void naming_from_runs(run_result_t *const *runs, size_t count, const lcd_part_t 
     }
     if (spectrum.count > 0) {
         choose_causes(&spectrum);
-        if ((waived & RULE(BLINK_RATE)) == 0) {
-            blame_blinking(&spectrum);
-        }
         gather_under_main_cause(&spectrum, waived);
     }
     for (size_t i = 0; i < spectrum.count; i++) {

@@ -70,18 +70,18 @@ static void doubt_the_start(const run_settings_t *settings, const stimulus_input
     run_settings_t next = *settings;
     zero.zero_state = true;
     next.seed++;
-    const char *note = NULL;
-    if (passes_without(&zero, input, attempt->set_aside, 0)) {
-        note =
-            "it passes with --initial zero: the design needs state that has no reset to start at 0";
-    } else if (settings->simulator == SIM_VERILATOR &&
-               passes_without(&next, input, attempt->set_aside, 0)) {
-        note = "it passes with the next --seed: the design depends on state that has no reset";
-    } else {
-        return;
+    bool from_zero = passes_without(&zero, input, attempt->set_aside, 0);
+    bool from_next =
+        settings->simulator == SIM_VERILATOR && passes_without(&next, input, attempt->set_aside, 0);
+    if (from_zero || from_next) {
+        const char *note =
+            from_zero
+                ? "it passes with --initial zero: the design needs state that has no reset to "
+                  "start at 0"
+                : "it passes with the next --seed: the design depends on state that has no reset";
+        LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
+        naming_from_start(result->mismatch, attempt->facts.board.part, from_next);
     }
-    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
-    naming_from_start(result->mismatch, attempt->facts.board.part);
 }
 
 /* Puts the failures of the earlier attempts before those of the last, and the advisories that did
@@ -134,7 +134,7 @@ static run_result_t *run_without(const run_settings_t *settings, const stimulus_
         }
         if (stress != LCD_RULE_NONE) {
             follow_up_stress(attempt.result, &attempt.wires, stress);
-        } else {
+        } else if ((attempt.findings.waived & LCD_RULE_BIT(mismatch->rule)) == 0) {
             doubt_the_start(settings, input, &attempt);
         }
         lcd_rule_set_t cause =

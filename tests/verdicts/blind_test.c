@@ -20,13 +20,9 @@ static const struct {
     uint32_t number;
     const char *rule;
 } KNOWN_MISSES[] = {
-    {DESIGN_MICROCODED, 29, NULL},
-    {DESIGN_MICROCODED, 45, "lcd.backplane"},
-    {DESIGN_PIPELINED, 19, "cmd.control"},
-    {DESIGN_PIPELINED, 28, "bus.timing"},
-    {DESIGN_PIPELINED, 31, "ram.straddle"},
-    {DESIGN_GATED, 26, "ram.bank"},
-    {DESIGN_GATED, 50, NULL},
+    {DESIGN_MICROCODED, 29, NULL},          {DESIGN_MICROCODED, 45, "lcd.backplane"},
+    {DESIGN_PIPELINED, 19, "cmd.control"},  {DESIGN_PIPELINED, 28, "bus.timing"},
+    {DESIGN_PIPELINED, 31, "ram.straddle"}, {DESIGN_GATED, 26, "ram.bank"},
 };
 
 /* `make test` takes two legal variants and a few bugs of one clone, on the quick tier. */

@@ -26,11 +26,6 @@ static bool lists(const json_t *names, const char *rule) {
     return found;
 }
 
-/* tests/designs/README.md says what these are called instead. */
-static bool is_misnamed(const bug_t *bug) {
-    return strcmp(bug->name, "BLINK_GLITCH") == 0 || strcmp(bug->name, "RAM_WAITS_FOR_STOP") == 0;
-}
-
 /* One vector must at least suspect the bug's rule. The whole suite must lead with it. */
 static void assert_caught_by(const bug_t *bug, const char *options, bool whole_suite) {
     verdict_t verdict = judge_bug(bug, options, whole_suite);
@@ -39,8 +34,6 @@ static void assert_caught_by(const bug_t *bug, const char *options, bool whole_s
     if (strcmp(bug->rule, "lcd.rms") == 0) {
         /* RMS is measured over a frame, so a wrong level always fails before it. */
         named |= strcmp(verdict_rule_status(verdict, bug->rule), "failed") == 0;
-    } else if (whole_suite && is_misnamed(bug)) {
-        named = strcmp(verdict_rule_status(verdict, bug->rule), "failed") == 0;
     } else if (!whole_suite) {
         named |= lists(json_at(verdict.report, "runs/0/mismatch/suspects"), bug->rule);
     }
@@ -218,6 +211,7 @@ Test(waivers, let_a_design_without_sync_pass) {
     ASSERT_STATUS(verdict.outcome, 0);
     cr_assert_str_eq(verdict_rule_status(verdict, "sync.assert"), "waived");
     cr_assert_str_eq(verdict_rule_status(verdict, "lcd.backplane"), "passed");
+    cr_assert(json_is_true(json_at(verdict.report, "choices_fit")));
 }
 
 Test(waivers, carry_a_run_past_wrong_ram_and_wrong_pins) {

@@ -41,6 +41,8 @@ Test(naming, a_failure_says_what_else_was_seen) {
         {"PINS_LATE", "--profile exact vectors/lcd/drive-modes.vec",
          "past the deadline, and came 10 us late\n"},
         {"RAM_LATE", "vectors/ram/fill.vec", "it kept its old value past the deadline, and came "},
+        {"RAM_WAITS_FOR_STOP", "vectors/ram/fill.vec",
+         "until the transfer was ended with a STOP\n"},
         {"BLINK_GLITCH", "vectors/blink/rate-1.vec", "it was a transient, which lasted 16"},
         {"FRAME_25", "vectors/lcd/drive-modes.vec", "frame lasts 25 periods of CLK\n"},
         {"SDA_UNFILTERED", "vectors/bus/spikes.vec", "the last spike was 50 ns on SDA, "},
@@ -85,6 +87,39 @@ Test(naming, a_cause_that_its_own_vectors_clear_or_show_decides) {
          "blink.rate"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect_str_eq(cause(fail(cases[i][0], cases[i][1])), cases[i][2]);
+    }
+}
+
+Test(naming, a_refused_address_is_sent_again) {
+    scratch_write("a.vec", "write 38 40\n");
+    verdict_t wrong = fail("ADDRESS_WRONG", "--profile exact a.vec");
+    cr_assert_str_eq(cause(wrong), "bus.address");
+    cr_assert_null(strstr(wrong.outcome.out, "suspects: bus.ack-command, reset.state"));
+
+    verdict_t deaf = JUDGE(DESIGN_BUGGY, "PCA85262", bug_named("DUMMY_BYTE_DEAFENS")->number,
+                           "vectors/reset/first-write.vec");
+    cr_assert_str_eq(cause(deaf), "reset.none");
+}
+
+/* The output bank starts at 0 or at 1, so some copies of one vector fail and the others pass. */
+Test(naming, a_missing_reset_gets_a_chance_in_each_vector) {
+    enum { COPIES = 16 };
+    static const char *const heads[] = {"", "own-power-up\n"};
+    for (size_t own = 0; own < COUNT_OF(heads); own++) {
+        const char *options = "--profile exact --fast-clk";
+        for (uint32_t copy = 0; copy < COPIES; copy++) {
+            const char *name = scratch_keep(memory_format("%u.vec", copy));
+            scratch_write(name, scratch_keep(memory_format(
+                                    "%ssend pointer 0, data 00*16\nsend mode static on, device 0, "
+                                    "pointer 0, data ff\nwait 2 frames\n",
+                                    heads[own])));
+            options = scratch_keep(memory_format("%s %s", options, name));
+        }
+        verdict_t verdict =
+            JUDGE(DESIGN_BUGGY, NULL, bug_named("RESET_MISSES_BANK")->number, options);
+        size_t failed = json_array_size(json_at(verdict.report, "causes/0/files"));
+        cr_assert_eq(failed > 0 && failed < COPIES, own, "%zu fail", failed);
+        cr_assert(failed == 0 || strcmp(cause(verdict), "reset.state") == 0);
     }
 }
 

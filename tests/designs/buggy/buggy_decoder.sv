@@ -211,7 +211,7 @@ module buggy_decoder #(
       ack <= 0;
       mode_set <= {bug == RESET_ENABLED, 2'b00, bug == RESET_STATIC};
       bank_select <= {bug == RESET_INPUT_BANK, bug == RESET_MISSES_BANK && bank_select[0]};
-      blink_select <= {1'b0, bug == RESET_MISSES_BLINK && blink_select[1], bug == RESET_BLINKING};
+      blink_select <= {1'b0, bug == RESET_BLINKS_SLOWLY, bug == RESET_BLINKING};
     end else if (start) begin
       on_start_or_stop;
       in_data = bug == RESTART_KEEPS_PHASE && phase == DISPLAY_DATA;

@@ -169,7 +169,7 @@ package bugs;
   localparam int HIGH_PHASE_FIRST       = 165;  // PCF8576D lcd.backplane      lcd/drive-modes         each slot starts with the high phase, unlike figures 7 to 11
   localparam int INVERTS_BY_HALF_FRAME  = 166;  // PCF8576D lcd.backplane      lcd/drive-modes         selects all backplanes in one polarity, then all in the other
   localparam int RESET_MISSES_BANK      = 167;  // PCF85162 reset.state        reset/first-write       the output bank has no reset
-  localparam int RESET_MISSES_BLINK     = 168;  // PCF85162 reset.state        reset/no-blink          BF1 has no reset
+  localparam int RESET_BLINKS_SLOWLY    = 168;  // PCF85162 reset.state        lcd/drive-modes         powers up with BF = 2
   localparam int ADDRESS_WRONG          = 169;  // PCF85162 bus.address        bus/address             listens at 3Ch + SA0
 
   // These are no bugs. Each is a legal chip that a stricter checker would fail.
