@@ -77,8 +77,9 @@ void evidence_gather(evidence_t *evidence, bench_t *bench, const trail_t *trail,
 register_id_t evidence_likeliest(uint32_t registers);
 
 /* Loads that register again and repeats what failed. This tells a feature that does not work from a
- * register that was lost on the way. It takes the bus away from the input. A recorded design cannot
- * be asked; there, loading is taken to mend a cleared pointer, or a value that has worked before.
+ * register that was lost on the way. Likewise, a refused address is sent again, and a byte that was
+ * not stored gets a STOP. It takes the bus away from the input. A recorded design cannot be asked;
+ * there, loading is taken to mend a cleared pointer, or a value that has worked before.
  */
 void evidence_reload(evidence_t *evidence, bench_t *bench, feed_t feed);
 

@@ -1,3 +1,4 @@
+/* Experiments on a design that has failed. Each takes the bus away from the input. */
 #include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -30,23 +31,26 @@ bool feed_play(feed_t feed, const char *format, ...) {
     return played;
 }
 
-void evidence_take_bus(bench_t *bench, uint32_t device, feed_t feed) {
-    const lcd_bus_t *bus = lcd_chip_bus(&bench->devices[device].scoreboard.model);
+static void send_stop(bench_t *bench, bool open) {
     static const step_t stop[] = {{.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 0},
                                   {.kind = STEP_SDA, .delay_ns = HALF_BIT_NS, .value = 0},
                                   {.kind = STEP_SCL, .delay_ns = HALF_BIT_NS, .value = 1},
                                   {.kind = STEP_SDA, .delay_ns = HALF_BIT_NS, .value = 1},
                                   {.kind = STEP_WAIT, .delay_ns = HALF_BIT_NS}};
-    if (lcd_bus_rises(bus) > 1) {
-        evidence_finish_byte(bench, bus, feed);
-    }
-    /* This traffic is not the user's, and would puzzle in a waveform. */
-    wires_show(bench);
-    bench->setup.observer = NULL;
-    bool open = lcd_bus_in_transfer(bus);
     for (size_t i = open ? 0 : COUNT_OF(stop) - 1; i < COUNT_OF(stop); i++) {
         bench_step(bench, &stop[i]);
     }
+}
+
+void evidence_take_bus(bench_t *bench, uint32_t device, feed_t feed) {
+    const lcd_bus_t *bus = lcd_chip_bus(&bench->devices[device].scoreboard.model);
+    /* This traffic is not the user's, and would puzzle in a waveform. */
+    wires_show(bench);
+    bench->setup.observer = NULL;
+    if (lcd_bus_rises(bus) > 1) {
+        evidence_finish_byte(bench, bus, feed);
+    }
+    send_stop(bench, lcd_bus_in_transfer(bus));
 }
 
 /* The command that gives the register its value, in a vector's words. A value that the model does
@@ -130,6 +134,7 @@ static void address_again(evidence_t *evidence, bench_t *bench, feed_t feed) {
     if (feed_play(feed, "start\nbits %s\nsda high\nwait 5 us\nscl high\nwait 5 us\n", bits)) {
         bool answers = bench->devices[evidence->device].scoreboard.seen.sda_pull == LCD_BIT_1;
         evidence->reload = answers ? RELOAD_MENDS : RELOAD_FAILS;
+        send_stop(bench, true);
     }
 }
 

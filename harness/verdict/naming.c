@@ -221,7 +221,8 @@ static name_t name_pins(const evidence_t *evidence) {
                          (pins->period == 2 * LCD_FRAME_CLOCKS ? RULE(LCD_DC) : 0);
     } else if (symptom == LCD_RULE_LCD_BIAS) {
         name.rule = symptom;
-        name.suspects &= ~RULE(LCD_RMS); /* a level of the wrong bias always upsets it */
+        /* No picture has a level of the wrong bias, and such a level always upsets the RMS. */
+        name.suspects &= ~(RULE(LCD_SEGMENT) | RULE(LCD_RMS));
     } else if (pins->dc.count > controller->part->columns) {
         name.rule = LCD_RULE_LCD_DC;
     } else if (pins->backplanes_right) {

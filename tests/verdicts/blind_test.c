@@ -11,6 +11,7 @@
 typedef struct {
     design_t design;
     uint32_t number;
+    bool pins_only;
     char rules[64]; /* between commas; "-" for a legal variant */
 } mutant_t;
 
@@ -19,10 +20,12 @@ static const struct {
     design_t design;
     uint32_t number;
     const char *rule;
+    bool by_pins_only; /* it is no miss with the RAM in sight */
 } KNOWN_MISSES[] = {
-    {DESIGN_MICROCODED, 29, NULL},          {DESIGN_MICROCODED, 45, "lcd.backplane"},
-    {DESIGN_PIPELINED, 19, "cmd.control"},  {DESIGN_PIPELINED, 28, "bus.timing"},
-    {DESIGN_PIPELINED, 31, "ram.straddle"}, {DESIGN_GATED, 26, "ram.bank"},
+    {DESIGN_MICROCODED, 29, NULL, false},          {DESIGN_MICROCODED, 45, "lcd.backplane", false},
+    {DESIGN_PIPELINED, 19, "cmd.control", false},  {DESIGN_PIPELINED, 28, "bus.timing", false},
+    {DESIGN_PIPELINED, 31, "ram.straddle", false}, {DESIGN_PIPELINED, 38, "ram.fill", true},
+    {DESIGN_GATED, 26, "ram.bank", false},
 };
 
 /* `make test` takes two legal variants and a few bugs of one clone, on the quick tier. */
@@ -33,13 +36,13 @@ static bool is_sampled(const mutant_t *mutant) {
 }
 
 ParameterizedTestParameters(blind, get_their_verdicts) {
-    static mutant_t mutants[256];
+    static mutant_t mutants[512];
     size_t count = 0;
     for (design_t design = DESIGN_MICROCODED; design <= DESIGN_GATED; design++) {
         char line[512];
         snprintf(line, sizeof line, "tests/designs/%s/mutants.tsv", design_folder(design));
         FILE *table = fopen(line, "re");
-        while (table != NULL && count < COUNT_OF(mutants) &&
+        while (table != NULL && 2 * count < COUNT_OF(mutants) &&
                fgets(line, sizeof line, table) != NULL) {
             mutant_t *mutant = &mutants[count];
             char *rest = NULL;
@@ -51,23 +54,31 @@ ParameterizedTestParameters(blind, get_their_verdicts) {
             fclose(table);
         }
     }
+    size_t again = exhaustive() ? count : 0;
+    for (size_t i = 0; i < again; i++) {
+        mutants[count] = mutants[i];
+        mutants[count++].pins_only = true;
+    }
     return cr_make_param_array(mutant_t, mutants, count);
 }
 
 ParameterizedTest(mutant_t *mutant, blind, get_their_verdicts) {
     const char *rules = strcmp(mutant->rules, "-") == 0 ? NULL : mutant->rules;
     for (size_t i = 0; i < COUNT_OF(KNOWN_MISSES); i++) {
-        bool missed =
-            KNOWN_MISSES[i].design == mutant->design && KNOWN_MISSES[i].number == mutant->number;
+        bool missed = KNOWN_MISSES[i].design == mutant->design &&
+                      KNOWN_MISSES[i].number == mutant->number &&
+                      (mutant->pins_only || !KNOWN_MISSES[i].by_pins_only);
         rules = missed ? KNOWN_MISSES[i].rule : rules;
     }
-    verdict_t verdict =
-        JUDGE(mutant->design, NULL, mutant->number, exhaustive() ? "" : "--quick --fast-clk");
+    const char *options = mutant->pins_only ? "--pins-only"
+                          : exhaustive()    ? ""
+                                            : "--quick --fast-clk";
+    verdict_t verdict = JUDGE(mutant->design, NULL, mutant->number, options);
     const char *cause = json_text_at(verdict.report, "causes/0/rule");
     cr_assert(rules == NULL ? verdict.outcome.status == 0
                             : verdict.outcome.status == 1 && strstr(rules, cause) != NULL,
-              "%s, mutant %u, should give %s:\n%s", design_folder(mutant->design), mutant->number,
-              rules != NULL ? rules : "a pass", verdict.outcome.out);
+              "%s, mutant %u %s, should give %s:\n%s", design_folder(mutant->design),
+              mutant->number, options, rules != NULL ? rules : "a pass", verdict.outcome.out);
 }
 
 /* After the reset the model knows no bit of the RAM, so only the design's own shows the store. */

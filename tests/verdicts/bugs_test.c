@@ -26,6 +26,14 @@ static bool lists(const json_t *names, const char *rule) {
     return found;
 }
 
+static bool is_among(const bug_t *bug, const char *const *names, size_t count) {
+    bool found = false;
+    for (size_t index = 0; index < count; index++) {
+        found |= strcmp(bug->name, names[index]) == 0;
+    }
+    return found;
+}
+
 /* One vector must at least suspect the bug's rule. The whole suite must lead with it. */
 static void assert_caught_by(const bug_t *bug, const char *options, bool whole_suite) {
     verdict_t verdict = judge_bug(bug, options, whole_suite);
@@ -75,11 +83,8 @@ static bool applies_to_pcf8576d(const bug_t *bug) {
     static const char *const others[] = {"CONTROL_NOT_ACKED", "FF_IGNORED",
                                          "CELL_STUCK_HIGH",   "SELECT_KEEPS_STEP",
                                          "MODE_CANCELS_STEP", "STATIC_STEPS_AT_ONCE"};
-    bool applies = strcmp(bug->rule, "cmd.control") != 0 && strcmp(bug->rule, "reset.none") != 0;
-    for (size_t index = 0; index < COUNT_OF(others); index++) {
-        applies &= strcmp(bug->name, others[index]) != 0;
-    }
-    return applies;
+    return strcmp(bug->rule, "cmd.control") != 0 && strcmp(bug->rule, "reset.none") != 0 &&
+           !is_among(bug, others, COUNT_OF(others));
 }
 
 /* `make test` takes only those that depend on the RAM's end. */
@@ -130,14 +135,28 @@ Test(bugs, that_no_data_sheet_forbids_are_only_advised_of) {
     }
 }
 
-/* Without sight of the RAM, a wrong bit first shows on a segment. */
-Test(bugs, in_the_ram_are_found_by_the_pins_alone) {
-    static const char *const names[] = {
-        "CELL_STUCK_LOW",   "PAIRS_SWAPPED",     "PARTIAL_CLEARED", "THIRD_STEPS_TWO",
-        "INPUT_BANK_ROW_1", "STORES_UNSELECTED", "FOREIGN_OBEYED",  "RESET_MISSES_POINTER"};
-    for (size_t index = 0; index < COUNT_OF(names); index++) {
-        assert_caught(bug_named(names[index]), "--pins-only");
+/* `make test` takes a few bugs of the RAM. */
+ParameterizedTestParameters(bugs, are_found_by_the_pins_alone) {
+    static const char *const few[] = {"CELL_STUCK_LOW",  "PAIRS_SWAPPED",       "PARTIAL_CLEARED",
+                                      "THIRD_STEPS_TWO", "INPUT_BANK_ROW_1",    "STORES_UNSELECTED",
+                                      "FOREIGN_OBEYED",  "RESET_MISSES_POINTER"};
+    static bug_t chosen[COUNT_OF(bugs)];
+    size_t count = 0;
+    for (size_t index = 0, total = read_bugs(); index < total; index++) {
+        if (exhaustive() || is_among(&bugs[index], few, COUNT_OF(few))) {
+            chosen[count++] = bugs[index];
+        }
     }
+    return cr_make_param_array(bug_t, chosen, count);
+}
+
+ParameterizedTest(bug_t *bug, bugs, are_found_by_the_pins_alone) {
+    /* The pins cannot tell a late store from a display that is late to show it. */
+    static const char *const late[] = {"RAM_LATE", "RAM_WAITS_FOR_STOP"};
+    if (is_among(bug, late, COUNT_OF(late))) {
+        snprintf(bug->rule, sizeof bug->rule, "lcd.segment");
+    }
+    assert_caught(bug, scratch_keep(memory_format("--pins-only %s", strict_if_needed(bug))));
 }
 
 Test(bugs, x_on_a_pin_fails_under_icarus) {

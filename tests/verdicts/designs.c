@@ -93,6 +93,8 @@ verdict_t judge(trial_t trial) {
     }
     /* Tests already run side by side, and a busy machine is no hang. */
     add_words(&arguments, "--jobs 1 --timeout 120");
+    /* Waveforms would double the time of `make verdicts`, so their folder cannot be made. */
+    add_words(&arguments, exhaustive() ? "--wave-dir /dev/null/waves" : "");
     add_words(&arguments, trial.options != NULL ? trial.options : "");
 
     outcome_t outcome = command_run(scratch_folder(), arguments.items);
