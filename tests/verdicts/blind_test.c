@@ -20,12 +20,10 @@ static const struct {
     design_t design;
     uint32_t number;
     const char *rule;
-    bool by_pins_only; /* it is no miss with the RAM in sight */
 } KNOWN_MISSES[] = {
-    {DESIGN_MICROCODED, 29, NULL, false},          {DESIGN_MICROCODED, 45, "lcd.backplane", false},
-    {DESIGN_PIPELINED, 19, "cmd.control", false},  {DESIGN_PIPELINED, 28, "bus.timing", false},
-    {DESIGN_PIPELINED, 31, "ram.straddle", false}, {DESIGN_PIPELINED, 38, "ram.fill", true},
-    {DESIGN_GATED, 26, "ram.bank", false},
+    {DESIGN_MICROCODED, 29, NULL},          {DESIGN_MICROCODED, 45, "lcd.backplane"},
+    {DESIGN_PIPELINED, 19, "cmd.control"},  {DESIGN_PIPELINED, 28, "bus.timing"},
+    {DESIGN_PIPELINED, 31, "ram.straddle"}, {DESIGN_GATED, 26, "ram.bank"},
 };
 
 /* `make test` takes two legal variants and a few bugs of one clone, on the quick tier. */
@@ -65,9 +63,8 @@ ParameterizedTestParameters(blind, get_their_verdicts) {
 ParameterizedTest(mutant_t *mutant, blind, get_their_verdicts) {
     const char *rules = strcmp(mutant->rules, "-") == 0 ? NULL : mutant->rules;
     for (size_t i = 0; i < COUNT_OF(KNOWN_MISSES); i++) {
-        bool missed = KNOWN_MISSES[i].design == mutant->design &&
-                      KNOWN_MISSES[i].number == mutant->number &&
-                      (mutant->pins_only || !KNOWN_MISSES[i].by_pins_only);
+        bool missed =
+            KNOWN_MISSES[i].design == mutant->design && KNOWN_MISSES[i].number == mutant->number;
         rules = missed ? KNOWN_MISSES[i].rule : rules;
     }
     const char *options = mutant->pins_only ? "--pins-only"
