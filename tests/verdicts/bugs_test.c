@@ -9,6 +9,8 @@
 #include "tests/verdicts/bug_table.h"
 #include "tests/verdicts/designs.h"
 
+#define WAIVE_SYNC "--waive sync.assert --waive sync.follow"
+
 static verdict_t judge_bug(const bug_t *bug, const char *options, bool whole_suite) {
     bool soak = strncmp(bug->vector, "soak/", strlen("soak/")) == 0;
     const char *all =
@@ -156,7 +158,10 @@ ParameterizedTest(bug_t *bug, bugs, are_found_by_the_pins_alone) {
     if (is_among(bug, late, COUNT_OF(late))) {
         snprintf(bug->rule, sizeof bug->rule, "lcd.segment");
     }
-    assert_caught(bug, scratch_keep(memory_format("--pins-only %s", strict_if_needed(bug))));
+    /* This one has two faults, and at the pins the missing SYNC shows first. */
+    const char *more =
+        strcmp(bug->name, "NO_SYNC_AND_BAD_CELL") == 0 ? WAIVE_SYNC : strict_if_needed(bug);
+    assert_caught(bug, scratch_keep(memory_format("--pins-only %s", more)));
 }
 
 Test(bugs, x_on_a_pin_fails_under_icarus) {
@@ -221,8 +226,6 @@ Test(bugs, a_late_store_is_told_from_a_wrong_one) {
         strstr(verdict.outcome.out, "kept its old value past the deadline, and came"), "%s",
         verdict.outcome.out);
 }
-
-#define WAIVE_SYNC "--waive sync.assert --waive sync.follow"
 
 Test(waivers, let_a_design_without_sync_pass) {
     verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named("SYNC_ABSENT")->number,
