@@ -99,7 +99,7 @@ package bugs;
   localparam int SYNC_OFF_BY_ONE        =  95;  // PCF85162 sync.follow        sync/follow             aligns one clock behind
   localparam int RESET_ENABLED          =  96;  // PCF85162 reset.state        reset/defaults          powers up enabled
   localparam int RESET_STATIC           =  97;  // PCF85162 reset.state        reset/defaults          powers up in static mode
-  localparam int RESET_MISSES_POINTER   =  98;  // PCF85162 reset.state        reset/defaults          the data pointer has no reset
+  localparam int RESET_MISSES_POINTER   =  98;  // PCF85162 reset.state        reset/first-write       the data pointer has no reset
   localparam int RESET_INPUT_BANK       =  99;  // PCF85162 reset.state        reset/defaults          powers up with input bank 1
   localparam int RESET_BLINKING         = 100;  // PCF85162 reset.state        reset/no-blink          powers up blinking
   localparam int DUMMY_BYTE_DEAFENS     = 101;  // PCA85262 reset.none         reset/initialization    the dummy byte hides the next START
