@@ -135,8 +135,9 @@ ParameterizedTest(pairing_t *pairing, clones, pass_and_are_learned) {
 }
 
 Test(clones, the_block_ram_passes_by_its_pins_alone) {
+    enum { LEGAL_VARIANTS = 4 };
     for (uint32_t part = 0; part < (exhaustive() ? COUNT_OF(PARTS) : 1); part++) {
-        verdict_t verdict = assert_passes(DESIGN_BLOCKRAM, PARTS[part], part, "");
+        verdict_t verdict = assert_passes(DESIGN_BLOCKRAM, PARTS[part], part % LEGAL_VARIANTS, "");
         cr_assert_str_eq(json_text_at(verdict.report, "design/ram"), "pins");
     }
 }
