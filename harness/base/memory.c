@@ -30,11 +30,15 @@ void *memory_grow(void *items, size_t *capacity, size_t count, size_t size) {
     return present(reallocarray(items, *capacity, size));
 }
 
-char *memory_format(const char *format, ...) {
+char *memory_vformat(const char *format, va_list arguments) {
     char *text = NULL;
+    return present(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *memory_format(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = memory_vformat(format, arguments);
     va_end(arguments);
-    return present(length < 0 ? NULL : text);
+    return text;
 }

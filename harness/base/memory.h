@@ -2,6 +2,7 @@
 #ifndef LCDCOSIM_BASE_MEMORY_H
 #define LCDCOSIM_BASE_MEMORY_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -18,5 +19,7 @@ void *memory_grow(void *items, size_t *capacity, size_t count, size_t size)
 
 /* Formats a new string, which the caller frees. */
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+char *memory_vformat(const char *format, va_list arguments)
+    __attribute__((format(printf, 1, 0), returns_nonnull));
 
 #endif

@@ -115,9 +115,8 @@ void write_allowances(FILE *out, const plan_t *plan) {
     bool is_netlist = plan->simulator != SIM_GHDL && sources_have_vhdl(&plan->top->sources);
     if (plan->with[ROLE_RAM] == NULL && !is_netlist) {
         fputs("# RAM is judged by the pins alone. If the design keeps it in a memory, name that "
-              "here, and\n# every bit will be compared as it is stored.\n# set -- --ram-memory "
-              "dut.ram "
-              "\"$@\"\n\n",
+              "here, and\n# every bit will be compared as it is stored.\n"
+              "# set -- --ram-memory dut.ram \"$@\"\n\n",
               out);
     }
 }

@@ -132,7 +132,7 @@ void evidence_of_pins(evidence_t *evidence, const bench_t *bench) {
     pins->period = pins->period == 0 && pins->brief ? LCD_FRAME_CLOCKS : pins->period;
     pins->backplanes_right = slip < LCD_FRAME_CLOCKS;
     pins->slipped = pins->backplanes_right && slip != 0;
-    pins->right = find_slip(bench, meter, scene, pin_count) < LCD_FRAME_CLOCKS;
+    pins->right = evidence_frame_shows(bench, evidence->device, &controller->ram);
     if (pins->right) {
         return;
     }

@@ -22,12 +22,11 @@ register_id_t evidence_likeliest(uint32_t registers) {
 
 bool feed_play(feed_t feed, const char *format, ...) {
     va_list arguments;
-    char *lines = NULL;
     va_start(arguments, format);
-    bool formatted = vasprintf(&lines, format, arguments) >= 0;
+    char *lines = memory_vformat(format, arguments);
     va_end(arguments);
-    bool played = formatted && feed.play(feed.context, lines);
-    free(formatted ? lines : NULL);
+    bool played = feed.play(feed.context, lines);
+    free(lines);
     return played;
 }
 
@@ -119,9 +118,8 @@ static void reload_for_pins(evidence_t *evidence, bench_t *bench, register_id_t 
     if (state->settings.blink == LCD_NO_BLINK &&
         feed_play(feed, "send to %02x %s\nwait 5 frames\n", lcd_controller_address(state),
                   command_for(id, state).text)) {
-        evidence_t again = {.device = evidence->device};
-        evidence_of_pins(&again, bench);
-        evidence->reload = again.pins.right ? RELOAD_MENDS : RELOAD_FAILS;
+        bool right = evidence_frame_shows(bench, evidence->device, &state->ram);
+        evidence->reload = right ? RELOAD_MENDS : RELOAD_FAILS;
     }
 }
 

@@ -11,25 +11,19 @@ static description_t duration(uint64_t ns) {
                                  : describe("%.0f ms", (double)ns / 1e6);
 }
 
-static void note(run_result_t *result, description_t text) {
-    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, text.text));
-}
-
 void follow_up_stress(run_result_t *result, const wire_trail_t *wires, lcd_rule_t stress) {
     if (stress == LCD_RULE_BUS_FILTER && wires->spike_count > 0) {
-        note(result, describe("the last spike was %s on %s, %s after SCL %s",
-                              duration(wires->spike_ns).text, wires->spike_on_sda ? "SDA" : "SCL",
-                              duration(wires->spike_offset_ns).text,
-                              wires->spike_in_high ? "rose" : "fell"));
+        result_note(result, "the last spike was %s on %s, %s after SCL %s",
+                    duration(wires->spike_ns).text, wires->spike_on_sda ? "SDA" : "SCL",
+                    duration(wires->spike_offset_ns).text, wires->spike_in_high ? "rose" : "fell");
     }
     if (stress == LCD_RULE_BUS_FILTER || stress == LCD_RULE_BUS_TIMING) {
-        note(result, describe("the data hold time was %s; SCL was low for %s and high for %s",
-                              duration(wires->hold_ns).text, duration(wires->low_ns).text,
-                              duration(wires->high_ns).text));
+        result_note(result, "the data hold time was %s; SCL was low for %s and high for %s",
+                    duration(wires->hold_ns).text, duration(wires->low_ns).text,
+                    duration(wires->high_ns).text);
     }
     if (stress == LCD_RULE_BUS_TIMING && wires->longest_low_ns >= NS_PER_MS) {
-        note(result,
-             describe("SCL had stood low for up to %s", duration(wires->longest_low_ns).text));
+        result_note(result, "SCL had stood low for up to %s", duration(wires->longest_low_ns).text);
     }
     static const char *const without[LCD_RULE_COUNT] = {
         [LCD_RULE_BUS_FILTER] = "without its spikes",
@@ -37,21 +31,21 @@ void follow_up_stress(run_result_t *result, const wire_trail_t *wires, lcd_rule_
         [LCD_RULE_BUS_RESTART] = "with a STOP before each repeated START",
         [LCD_RULE_BUS_FORMAT] = "without its empty transfers and stray clocks",
         [LCD_RULE_CLOCK_STOPPED] = "if CLK keeps running"};
-    note(result, describe("the input passes %s", without[stress]));
+    result_note(result, "the input passes %s", without[stress]);
 }
 
 static void note_evidence(run_result_t *result, const evidence_t *evidence) {
     description_t delay = duration(evidence->recovered_ns);
     if (evidence->recovered_ns != 0) {
-        note(result, evidence->moved
-                         ? describe("it was a transient, which lasted %s", delay.text)
-                         : describe("it kept its old value past the deadline, and came %s late",
-                                    delay.text));
+        result_note(result,
+                    evidence->moved ? "it was a transient, which lasted %s"
+                                    : "it kept its old value past the deadline, and came %s late",
+                    delay.text);
     }
     if (evidence->pins.examined && !evidence->pins.right && evidence->pins.period > 1 &&
         evidence->pins.period != LCD_FRAME_CLOCKS) {
         result->mismatch->frame_clocks = evidence->pins.period;
-        note(result, describe("the design's frame lasts %u periods of CLK", evidence->pins.period));
+        result_note(result, "the design's frame lasts %u periods of CLK", evidence->pins.period);
     }
 }
 
@@ -106,7 +100,7 @@ bool follow_up(bench_t *bench, findings_t *findings, const trail_t *trail, feed_
     uint64_t measured_ns = bench->progress.now_ns;
     evidence_reload(&evidence, bench, feed);
     if (evidence.awaited_stop) {
-        note(result, describe("it kept its old value until the transfer was ended with a STOP"));
+        result_note(result, "it kept its old value until the transfer was ended with a STOP");
     }
     if (suspect_bytes != NULL && may_be_hidden_ram(&evidence, bench, findings)) {
         evidence_take_bus(bench, evidence.device, feed);

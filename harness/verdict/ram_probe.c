@@ -1,9 +1,7 @@
 #include "harness/verdict/ram_probe.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/base/memory.h"
 #include "harness/verdict/naming.h"
 #include "harness/verdict/readout.h"
 
@@ -25,23 +23,17 @@ void ram_probe_take_byte(ram_probe_t *probe, const bench_t *bench) {
     }
 }
 
-static void add_note(run_result_t *result, char *text) {
-    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, text));
-    free(text);
-}
-
 static void describe_origin(const ram_probe_t *probe, const step_note_t *step,
                             const lcd_controller_t *due) {
     run_result_t *result = probe->named;
     failure_t *mismatch = result->mismatch;
-    add_note(result, memory_format("read through the pins, the RAM goes wrong at %.3f ms, with %s",
-                                   (double)probe->time_ns / 1e6, probe->place.text));
+    result_note(result, "read through the pins, the RAM goes wrong at %.3f ms, with %s",
+                (double)probe->time_ns / 1e6, probe->place.text);
     if (step->line != 0) {
         const char *text = step->text + strspn(step->text, " \t");
-        add_note(result,
-                 memory_format("that byte is from %s:%llu%s%s",
-                               step->file != NULL ? step->file : result->file,
-                               (unsigned long long)step->line, *text != '\0' ? ": " : "", text));
+        result_note(result, "that byte is from %s:%llu%s%s",
+                    step->file != NULL ? step->file : result->file, (unsigned long long)step->line,
+                    *text != '\0' ? ": " : "", text);
     }
     mismatch->topic = step->rule;
     mismatch->expected_ram = result_ram(result, &due->ram, due->part->columns);

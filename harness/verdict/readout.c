@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "harness/base/memory.h"
-
 enum { PAIR_ROWS = 2 };
 
 typedef struct {

@@ -17,6 +17,15 @@ const char *result_text(run_result_t *result, const char *text) {
     return arena_text(&result->arena, text);
 }
 
+void result_note(run_result_t *result, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = memory_vformat(format, arguments);
+    va_end(arguments);
+    LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, text));
+    free(text);
+}
+
 text_list_t result_ram(run_result_t *result, const lcd_ram_t *ram, uint32_t columns) {
     text_list_t rows = {0};
     for (uint32_t row = 0; row < LCD_ROWS; row++) {

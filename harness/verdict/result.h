@@ -129,6 +129,10 @@ run_result_t *result_new(const char *file, const lcd_part_t *part);
 /* A copy of the text that lasts as long as the result; NULL for NULL. */
 const char *result_text(run_result_t *result, const char *text);
 
+/* Adds a sentence to the notes of the run's mismatch. */
+void result_note(run_result_t *result, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
 /* A text for each row, with a symbol for each column. */
 text_list_t result_ram(run_result_t *result, const lcd_ram_t *ram, uint32_t columns);
 

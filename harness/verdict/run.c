@@ -79,7 +79,7 @@ static void doubt_the_start(const run_settings_t *settings, const stimulus_input
                 ? "it passes with --initial zero: the design needs state that has no reset to "
                   "start at 0"
                 : "it passes with the next --seed: the design depends on state that has no reset";
-        LIST_ADD(&result->arena, result->mismatch->notes, result_text(result, note));
+        result_note(result, "%s", note);
         naming_from_start(result->mismatch, attempt->facts.board.part, from_next);
     }
 }

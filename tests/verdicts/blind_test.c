@@ -71,7 +71,7 @@ ParameterizedTest(mutant_t *mutant, blind, get_their_verdicts) {
                           : exhaustive()    ? ""
                                             : "--quick --fast-clk";
     verdict_t verdict = JUDGE(mutant->design, NULL, mutant->number, options);
-    const char *cause = json_text_at(verdict.report, "causes/0/rule");
+    const char *cause = verdict_cause(verdict);
     cr_assert(rules == NULL ? verdict.outcome.status == 0
                             : verdict.outcome.status == 1 && strstr(rules, cause) != NULL,
               "%s, mutant %u %s, should give %s:\n%s", design_folder(mutant->design),
@@ -82,5 +82,5 @@ ParameterizedTest(mutant_t *mutant, blind, get_their_verdicts) {
 Test(blind, a_refused_byte_that_was_stored_is_no_mere_ack) {
     verdict_t verdict = JUDGE(DESIGN_MICROCODED, NULL, 49, "vectors/reset/first-write.vec");
     ASSERT_STATUS(verdict.outcome, 1);
-    cr_assert_str_eq(json_text_at(verdict.report, "causes/0/rule"), "reset.state");
+    cr_assert_str_eq(verdict_cause(verdict), "reset.state");
 }

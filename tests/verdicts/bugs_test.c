@@ -40,7 +40,7 @@ static bool is_among(const bug_t *bug, const char *const *names, size_t count) {
 static void assert_caught_by(const bug_t *bug, const char *options, bool whole_suite) {
     verdict_t verdict = judge_bug(bug, options, whole_suite);
     cr_assert_eq(verdict.outcome.status, 1, "bug %u, %s, passes", bug->number, bug->name);
-    bool named = strcmp(json_text_at(verdict.report, "causes/0/rule"), bug->rule) == 0;
+    bool named = strcmp(verdict_cause(verdict), bug->rule) == 0;
     if (strcmp(bug->rule, "lcd.rms") == 0) {
         /* RMS is measured over a frame, so a wrong level always fails before it. */
         named |= strcmp(verdict_rule_status(verdict, bug->rule), "failed") == 0;
@@ -181,10 +181,10 @@ Test(bugs, a_pull_on_scl_fails_under_every_simulator) {
     for (size_t index = 0; index < COUNT_OF(ways); index++) {
         const char *options = scratch_keep(memory_format("%s one.vec", ways[index]));
         verdict_t verdict = JUDGE(DESIGN_BUGGY, NULL, bug_named("STRETCHES")->number, options);
-        cr_assert_str_eq(json_text_at(verdict.report, "causes/0/rule"), "bus.stretch");
+        cr_assert_str_eq(verdict_cause(verdict), "bus.stretch");
     }
     verdict_t vhdl = JUDGE(DESIGN_VHDL, NULL, 3, "one.vec");
-    cr_assert_str_eq(json_text_at(vhdl.report, "causes/0/rule"), "bus.stretch");
+    cr_assert_str_eq(verdict_cause(vhdl), "bus.stretch");
 
     verdict_t with_port = JUDGE(DESIGN_VHDL, .options = "one.vec");
     cr_assert_str_eq(verdict_rule_status(with_port, "bus.stretch"), "passed");

@@ -152,7 +152,7 @@ Test(clones, with_another_phase_order_are_no_pcf8576d) {
     for (size_t index = 0; index < COUNT_OF(trials); index++) {
         verdict_t verdict = judge(trials[index]);
         ASSERT_STATUS(verdict.outcome, 1);
-        cr_assert_str_eq(json_text_at(verdict.report, "causes/0/rule"), "lcd.backplane");
+        cr_assert_str_eq(verdict_cause(verdict), "lcd.backplane");
     }
 }
 

@@ -107,6 +107,10 @@ const char *design_folder(design_t design) {
     return DESIGNS[design].folder;
 }
 
+const char *verdict_cause(verdict_t verdict) {
+    return json_text_at(verdict.report, "causes/0/rule");
+}
+
 const char *verdict_rule_status(verdict_t verdict, const char *rule) {
     return json_rule_status(verdict.report, rule);
 }

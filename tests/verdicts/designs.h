@@ -35,6 +35,9 @@ verdict_t judge(trial_t trial);
 /* The design's folder below tests/designs/. */
 const char *design_folder(design_t design);
 
+/* The rule that the report leads with. */
+const char *verdict_cause(verdict_t verdict);
+
 /* "passed", "failed", "waived" or "not exercised". */
 const char *verdict_rule_status(verdict_t verdict, const char *rule);
 

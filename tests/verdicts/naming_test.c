@@ -13,14 +13,10 @@ static verdict_t fail(const char *bug, const char *options) {
     return verdict;
 }
 
-static const char *cause(verdict_t verdict) {
-    return json_text_at(verdict.report, "causes/0/rule");
-}
-
 Test(naming, the_evidence_beats_the_vectors_topic) {
     scratch_write("cell.vec", "rule reset.state\nsend pointer 20, data ff\nwait 1 ms\n");
     verdict_t verdict = fail("CELL_STUCK_LOW", "--profile exact cell.vec");
-    cr_assert_str_eq(cause(verdict), "ram.fill");
+    cr_assert_str_eq(verdict_cause(verdict), "ram.fill");
     ASSERT_CONTAINS(verdict.outcome.out, "expected RAM  row 0  xxxxxxxxxxxxxxxxxxxx11xx");
     ASSERT_CONTAINS(verdict.outcome.out, "  wrong at column 21\n");
     cr_assert_eq(json_text_at(verdict.report, "runs/0/mismatch/actual_ram/3")[21], '0');
@@ -32,8 +28,10 @@ Test(naming, a_lost_register_is_told_from_a_broken_feature) {
     scratch_write(
         "a.vec",
         "send pointer 0, data 00*16\nsend pointer 8, mode 1:3 off, data d2 4b\nwait 1 ms\n");
-    cr_assert_str_eq(cause(fail("MODE_CLEARS_POINTER", "--profile exact a.vec")), "cmd.decode");
-    cr_assert_str_eq(cause(fail("THIRD_STEPS_TWO", "--profile exact a.vec")), "ram.pointer");
+    cr_assert_str_eq(verdict_cause(fail("MODE_CLEARS_POINTER", "--profile exact a.vec")),
+                     "cmd.decode");
+    cr_assert_str_eq(verdict_cause(fail("THIRD_STEPS_TWO", "--profile exact a.vec")),
+                     "ram.pointer");
 }
 
 Test(naming, a_failure_says_what_else_was_seen) {
@@ -61,13 +59,13 @@ Test(naming, a_failure_says_what_else_was_seen) {
 Test(naming, is_the_same_with_fail_fast_and_after_a_merge) {
 #define VECTORS "--fast-clk vectors/ram/subaddress.vec vectors/ram/pointer-advance.vec"
     verdict_t whole = fail("POINTER_WAITS", VECTORS);
-    cr_assert_str_eq(cause(whole), "ram.pointer");
+    cr_assert_str_eq(verdict_cause(whole), "ram.pointer");
     cr_assert_str_eq(json_text_at(whole.report, "runs/0/mismatch/first_guess"), "ram.subaddress");
     cr_assert_eq(json_array_size(json_at(whole.report, "causes")), 1);
     ASSERT_CONTAINS(whole.outcome.out, "subaddress.vec:17  ram.pointer");
 
     verdict_t fast = fail("POINTER_WAITS", VECTORS " --fail-fast");
-    cr_assert_str_eq(cause(fast), "ram.pointer");
+    cr_assert_str_eq(verdict_cause(fast), "ram.pointer");
     cr_assert_str_eq(json_text_at(fast.report, "runs/1/verdict"), "skipped");
 
     for (uint32_t shard = 1; shard <= 2; shard++) {
@@ -86,19 +84,19 @@ Test(naming, a_cause_that_its_own_vectors_clear_or_show_decides) {
         {"BLINK_3_AS_2", "--fast-clk vectors/cmd/outlast-bus.vec vectors/lcd/long-run.vec",
          "blink.rate"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        cr_expect_str_eq(cause(fail(cases[i][0], cases[i][1])), cases[i][2]);
+        cr_expect_str_eq(verdict_cause(fail(cases[i][0], cases[i][1])), cases[i][2]);
     }
 }
 
 Test(naming, a_refused_address_is_sent_again) {
     scratch_write("a.vec", "write 38 40\n");
     verdict_t wrong = fail("ADDRESS_WRONG", "--profile exact a.vec");
-    cr_assert_str_eq(cause(wrong), "bus.address");
+    cr_assert_str_eq(verdict_cause(wrong), "bus.address");
     cr_assert_null(strstr(wrong.outcome.out, "suspects: bus.ack-command, reset.state"));
 
     verdict_t deaf = JUDGE(DESIGN_BUGGY, "PCA85262", bug_named("DUMMY_BYTE_DEAFENS")->number,
                            "vectors/reset/first-write.vec");
-    cr_assert_str_eq(cause(deaf), "reset.none");
+    cr_assert_str_eq(verdict_cause(deaf), "reset.none");
 }
 
 /* The output bank starts at 0 or at 1, so some copies of one vector fail and the others pass. */
@@ -119,7 +117,7 @@ Test(naming, a_missing_reset_gets_a_chance_in_each_vector) {
             JUDGE(DESIGN_BUGGY, NULL, bug_named("RESET_MISSES_BANK")->number, options);
         size_t failed = json_array_size(json_at(verdict.report, "causes/0/files"));
         cr_assert_eq(failed > 0 && failed < COPIES, own, "%zu fail", failed);
-        cr_assert(failed == 0 || strcmp(cause(verdict), "reset.state") == 0);
+        cr_assert(failed == 0 || strcmp(verdict_cause(verdict), "reset.state") == 0);
     }
 }
 
@@ -132,11 +130,11 @@ Test(waivers, cover_one_deviation_under_every_name) {
 }
 
 Test(waivers, of_a_plain_rule_cover_no_other_cause) {
-    cr_assert_str_eq(cause(fail("COUNTER_STANDS", "--waive bus.ack-data " SOME_VECTORS)),
+    cr_assert_str_eq(verdict_cause(fail("COUNTER_STANDS", "--waive bus.ack-data " SOME_VECTORS)),
                      "ram.subaddress");
-    cr_assert_str_eq(cause(fail("THIRD_STEPS_TWO", "--waive ram.fill " SOME_VECTORS)),
+    cr_assert_str_eq(verdict_cause(fail("THIRD_STEPS_TWO", "--waive ram.fill " SOME_VECTORS)),
                      "ram.pointer");
-    cr_assert_str_eq(cause(fail("DATA_ACK_ALWAYS", "--waive ram.subaddress " SOME_VECTORS)),
+    cr_assert_str_eq(verdict_cause(fail("DATA_ACK_ALWAYS", "--waive ram.subaddress " SOME_VECTORS)),
                      "bus.ack-data");
 }
 
